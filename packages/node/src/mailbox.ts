@@ -1,0 +1,66 @@
+import type { AccessControl, Address, AddressLike, FlowSource } from '@ockam-ts/core'
+
+/** An address through which messages leave and enter the node: a link or a secure channel. */
+export interface Carrier {
+  /** The identifier that the far end has proven, if it is a secure channel. */
+  readonly peer: string | undefined
+  /** When the far end last showed life, on the node's monotonic clock. */
+  readonly heardAt: number
+  /** When the link beneath was last paused by this node or inside one slow frame. Silence until then says nothing. */
+  readonly busyAt: number
+  /** The far end understands notices of lost routes. */
+  readonly wantsNotices: boolean
+  /**
+   * For relays. While `holdsUpOthers` is true, the link beneath buffers instead of pushing back,
+   * and closes if its peer stops reading altogether.
+   */
+  share(holdsUpOthers: () => boolean): void
+}
+
+/** The rules of one address. */
+export interface MailboxOptions {
+  /** The listeners, connections and channels that may deliver here. By default, none. */
+  readonly from?: FlowSource | readonly FlowSource[] | undefined
+  /** Checks each message that arrives. By default all pass. */
+  readonly incoming?: AccessControl | undefined
+  /** Checks each message sent from this address. By default all pass. */
+  readonly outgoing?: AccessControl | undefined
+  /** Facts that others can read with `node.metadataOf`. */
+  readonly attributes?: Readonly<Record<string, string>> | undefined
+  /** Marks an address past which a route is no longer this node's. */
+  readonly terminal?: boolean | undefined
+  /** Makes the address a carrier, and so terminal. */
+  readonly carrier?: Carrier | undefined
+}
+
+/** One address of a worker, with its rules. */
+export interface Mailbox extends Omit<MailboxOptions, 'from'> {
+  /** The address. */
+  readonly address: Address
+}
+
+/** A further address of a worker. It inherits nothing from the first. */
+export interface ExtraMailbox extends MailboxOptions {
+  /** The address. */
+  readonly address: AddressLike
+}
+
+/** Bounds the messages that wait for a busy worker. */
+export interface MailboxLimits {
+  /** Senders are asked to wait once this many messages, or 1 MiB, are queued. Default 16. */
+  readonly capacity?: number | undefined
+  /** Messages from senders that do not wait are dropped past this many bytes. Default 64 MiB. */
+  readonly maxQueuedBytes?: number | undefined
+}
+
+/** What a node tells about an address. */
+export interface AddressMetadata {
+  /** The address. */
+  readonly address: Address
+  /** Whether a route leaves this node there. */
+  readonly terminal: boolean
+  /** The facts that its worker published. */
+  readonly attributes: Readonly<Record<string, string>>
+  /** Present for a link or a secure channel. */
+  readonly carrier: Carrier | undefined
+}

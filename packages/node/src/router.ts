@@ -1,0 +1,169 @@
+import {
+  type AccessControl,
+  type Address,
+  type Backpressure,
+  FlowControls,
+  type Message,
+  OckamError,
+  Route,
+} from '@ockam-ts/core'
+import { MAX_ROUTE_LENGTH } from '@ockam-ts/core/wire'
+import type { Inbox } from './inbox.ts'
+import type { Logger } from './logger.ts'
+import type { Mailbox } from './mailbox.ts'
+import { weightOf } from './message-queue.ts'
+import type { Closable } from './resource.ts'
+import { NOTICE_ADDRESS, RouteWatches } from './route-watches.ts'
+
+/** A mailbox as the router holds it. */
+export interface Endpoint {
+  readonly mailbox: Mailbox
+  readonly inbox: Inbox
+  readonly owner: Closable & { readonly isReady: boolean }
+  /** A producer that has stopped has lost its flow, and must not send without one. */
+  silenced: boolean
+}
+
+export type DropReason =
+  | 'empty_route'
+  | 'route_too_long'
+  | 'unknown_address'
+  | 'not_opened'
+  | 'denied_outgoing'
+  | 'denied_incoming'
+  | 'mailbox_full'
+  | 'closed'
+
+export const DROP_EXPLANATIONS: Record<DropReason, string> = {
+  empty_route: 'the route is empty',
+  route_too_long: `a route has more than ${MAX_ROUTE_LENGTH} addresses, or loops`,
+  unknown_address: 'no worker has that address',
+  not_opened: 'that address was not opened to this connection or channel',
+  denied_outgoing: "the sender's outgoing access control refused it",
+  denied_incoming: "the receiver's incoming access control refused it",
+  mailbox_full: "the receiver's mailbox is full; wait for each send before the next",
+  closed: 'the sender has stopped',
+}
+
+const MAX_HOPS = 2 * MAX_ROUTE_LENGTH
+const REPLY_ALLOWANCE = 1024 * 1024
+
+/** The address table of a node, and the checks on every step of a message. */
+export class Router {
+  readonly flowControls: FlowControls = new FlowControls()
+  readonly watches: RouteWatches = new RouteWatches()
+  readonly drops: Map<string, number> = new Map()
+  readonly endpoints: Map<string, Endpoint> = new Map()
+  readonly #repliesOwed = new WeakMap<Promise<void>, number>()
+  readonly #logger: Logger
+
+  constructor(logger: Logger) {
+    this.#logger = logger
+  }
+
+  register(endpoints: readonly Endpoint[]): void {
+    const taken = endpoints.find(
+      ({ mailbox: { address } }, index) =>
+        this.endpoints.has(address.key) ||
+        address.key === NOTICE_ADDRESS.key ||
+        endpoints.findIndex((other) => other.mailbox.address.key === address.key) < index,
+    )
+    if (taken) throw new OckamError('address_in_use', `the address ${taken.mailbox.address} is taken`)
+    for (const endpoint of endpoints) this.endpoints.set(endpoint.mailbox.address.key, endpoint)
+  }
+
+  unregister(endpoint: Endpoint, reason: OckamError | undefined): void {
+    const { address } = endpoint.mailbox
+    const flow = this.flowControls.flowOf(address)
+    endpoint.silenced = flow !== undefined
+    this.endpoints.delete(address.key)
+    this.flowControls.removeAddress(address)
+    if (flow) this.flowControls.removeFlow(flow.id)
+    this.watches.lose(
+      new Route([address]),
+      () => reason ?? new OckamError('route_lost', `${address} was closed`),
+    )
+  }
+
+  findTerminal(route: Route): Mailbox | undefined {
+    for (const { key } of route.addresses) {
+      const mailbox = this.endpoints.get(key)?.mailbox
+      if (mailbox?.terminal) return mailbox
+    }
+    return undefined
+  }
+
+  /** Moves a message one step. A string is the reason for which it was dropped. */
+  dispatch(message: Message, sender: Endpoint): Backpressure | DropReason {
+    const outcome = this.#step(message, sender)
+    if (typeof outcome === 'string') this.countDrop(outcome, { to: message.onwardRoute.first })
+    return outcome
+  }
+
+  /** Lets a bounded amount of replies pass a full link. Two nodes that each waited to reply would deadlock. */
+  tolerate(pressure: Backpressure, reply: Message): Backpressure {
+    if (!pressure) return undefined
+    const owed = (this.#repliesOwed.get(pressure) ?? 0) + weightOf(reply)
+    this.#repliesOwed.set(pressure, owed)
+    return owed > REPLY_ALLOWANCE ? pressure : undefined
+  }
+
+  /** Tells the node at the end of `route` that `lost`, an address of this node, leads nowhere. */
+  notify(route: Route, lost: Address): Backpressure {
+    const first = route.first && this.endpoints.get(route.first.key)
+    if (!first?.mailbox.carrier?.wantsNotices) return undefined
+    const notice = { onwardRoute: route.concat(NOTICE_ADDRESS), returnRoute: new Route([lost]), payload: [] }
+    const outcome = first.inbox.deliver(notice)
+    return typeof outcome === 'string' ? undefined : this.tolerate(outcome, notice)
+  }
+
+  countDrop(reason: string, fields: Record<string, unknown> = {}, count = 1): void {
+    this.drops.set(reason, (this.drops.get(reason) ?? 0) + count)
+    this.#logger.debug({ reason, ...fields }, 'dropped a message')
+  }
+
+  #step(message: Message, sender: Endpoint): Backpressure | DropReason {
+    const { onwardRoute, returnRoute, hops = 0 } = message
+    const next = onwardRoute.first
+    if (!next) return 'empty_route'
+    if (sender.silenced) return 'closed'
+    if (hops > MAX_HOPS || Math.max(onwardRoute.length, returnRoute.length) > MAX_ROUTE_LENGTH) {
+      return 'route_too_long'
+    }
+    const { address, outgoing } = sender.mailbox
+    if (outgoing && !this.#passes(outgoing, message, this.findTerminal(onwardRoute)?.carrier?.peer)) {
+      return 'denied_outgoing'
+    }
+
+    const flow = this.flowControls.flowOf(address)
+    const receiver = this.endpoints.get(next.key)
+    if (!receiver || (flow && !this.flowControls.allows(flow, next))) {
+      const reason = receiver ? 'not_opened' : 'unknown_address'
+      return flow ? this.#turnAway(message, address, next, reason) : reason
+    }
+    const { incoming } = receiver.mailbox
+    if (incoming && !this.#passes(incoming, message, message.peer)) return 'denied_incoming'
+    return receiver.inbox.deliver(message)
+  }
+
+  #turnAway({ returnRoute }: Message, producer: Address, next: Address, reason: DropReason): Backpressure {
+    if (next.key === NOTICE_ADDRESS.key) {
+      const lost = (): OckamError =>
+        new OckamError('unreachable', `the peer cannot reach ${returnRoute.last}`)
+      if (returnRoute.first?.key === producer.key) this.watches.lose(returnRoute, lost)
+      return undefined
+    }
+    this.countDrop(reason, { to: next })
+    // Both reasons get the same notice, so that it does not reveal which workers exist.
+    return this.notify(new Route([producer]), next)
+  }
+
+  #passes(control: AccessControl, message: Message, peer: string | undefined): boolean {
+    try {
+      return control(message, peer) === true
+    } catch (error) {
+      this.#logger.error({ err: error }, 'an access control threw, which counts as a refusal')
+      return false
+    }
+  }
+}

@@ -1,0 +1,8 @@
+export { SystemCluster } from './clusters.ts'
+export { atMost, withDeadline } from './deadline.ts'
+export { Fifo } from './fifo.ts'
+export { Gate } from './gate.ts'
+export { type LivenessOptions, watchLiveness } from './liveness.ts'
+export { MessageQueue } from './message-queue.ts'
+export { isQuiet, Quota, type QuotaOptions } from './quota.ts'
+export { Resource } from './resource.ts'

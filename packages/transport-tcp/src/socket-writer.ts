@@ -1,0 +1,39 @@
+import { writevSync } from 'node:fs'
+import type { Socket } from 'node:net'
+import type { Backpressure, Pieces } from '@ockam-ts/core'
+import { concat, lengthOf } from '@ockam-ts/core/wire'
+
+/** The descriptor of a plain connected socket, where the platform has one. Node offers no public way to it. */
+export function descriptorOf(socket: Socket): number | undefined {
+  if ('encrypted' in socket || socket.connecting || socket.destroyed) return undefined
+  const fd = (socket as { _handle?: { fd?: number } })._handle?.fd
+  return fd !== undefined && fd >= 0 ? fd : undefined
+}
+
+/**
+ * Writes borrowed pieces. They go straight to the kernel, and only what it does not take at once
+ * is copied, since `socket.write` would keep a reference. A promise resolves when that has left too.
+ */
+export function writeBorrowed(socket: Socket, pieces: Pieces): Backpressure {
+  if (!socket.writable) return undefined
+  const fd = socket.writableLength === 0 ? descriptorOf(socket) : undefined
+  let written = 0
+  try {
+    if (fd !== undefined) written = writevSync(fd, pieces as Uint8Array[])
+  } catch (error) {
+    // The kernel reports a failure only once, so it has to reach the socket's listeners from here.
+    if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return void socket.destroy(error as Error)
+  }
+  if (written === lengthOf(pieces)) return undefined
+  const rest = concat(skipBytes(pieces, written))
+  return new Promise((resolve) => socket.write(rest, () => resolve()))
+}
+
+function skipBytes(pieces: Pieces, count: number): Pieces {
+  let remaining = count
+  return pieces.map((piece) => {
+    const skipped = Math.min(remaining, piece.length)
+    remaining -= skipped
+    return piece.subarray(skipped)
+  })
+}

@@ -1,0 +1,5 @@
+export { dialSocket } from './dial-socket.ts'
+export { listenSocket, type SocketServer } from './listen-socket.ts'
+export { formatSocketAddress, parseSocketAddress, type SocketAddress } from './socket-address.ts'
+export { checkForReset, readBorrowed, type SocketSink } from './socket-reader.ts'
+export { writeBorrowed } from './socket-writer.ts'
