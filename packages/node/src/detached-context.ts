@@ -1,4 +1,4 @@
-import type { AddressLike, Codec } from '@ockam-ts/core'
+import type { AddressLike, Codec, Message } from '@ockam-ts/core'
 import { BaseContext, type Host } from './base-context.ts'
 import type { ContextOptions, DetachedContext, Received } from './context.ts'
 import { type WaitOptions, withDeadline } from './deadline.ts'
@@ -27,14 +27,7 @@ export class PollingContext<Body> extends BaseContext<Body> implements DetachedC
   async receive<Wanted = Body>(
     options: WaitOptions & { readonly codec?: Codec<Wanted> } = {},
   ): Promise<Received<Wanted>> {
-    const message =
-      (options.signal?.aborted ? undefined : this.#inbox.poll()) ??
-      (await withDeadline(
-        this,
-        () => `waiting for a message at ${this.address}`,
-        options,
-        (signal) => this.#inbox.next(signal),
-      ))
+    const message = (options.signal?.aborted ? undefined : this.#inbox.poll()) ?? (await this.#next(options))
     return new DecodedMessage(message, options.codec ?? (this.codec as unknown as Codec<Wanted>))
   }
 
@@ -44,6 +37,24 @@ export class PollingContext<Body> extends BaseContext<Body> implements DetachedC
 
   protected shutdown(): unknown {
     return this.#processor?.shutdown?.(this)
+  }
+
+  async #next(options: WaitOptions): Promise<Message> {
+    let taken: Message | undefined
+    const wait = (signal: AbortSignal): Promise<Message> =>
+      new Promise((resolve) => {
+        this.#inbox.next(signal, (message) => {
+          taken = message
+          resolve(message)
+        })
+      })
+    try {
+      return await withDeadline(this, () => `waiting for a message at ${this.address}`, options, wait)
+    } catch (error) {
+      // A wait that ends in the same turn in which its message came must not lose that message.
+      if (taken) return taken
+      throw error
+    }
   }
 
   async #run(processor: Processor<Body>, starting: Promise<void> | undefined): Promise<void> {

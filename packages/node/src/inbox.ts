@@ -3,9 +3,12 @@ import { Gate } from './gate.ts'
 import type { MailboxLimits } from './mailbox.ts'
 import { MessageQueue } from './message-queue.ts'
 
+/** Why an inbox did not take a message. The second comes from the inline handler of a link. */
+export type Refusal = 'mailbox_full' | 'message_too_large'
+
 /** Where the router puts the messages of one worker. */
 export interface Inbox {
-  deliver(message: Message): Backpressure | 'mailbox_full'
+  deliver(message: Message): Backpressure | Refusal
   /** Resolves when nothing runs or waits; undefined if that is so already. */
   settled(): Promise<void> | undefined
   /** Drops what still waits, and returns how many messages that was. */
@@ -21,6 +24,8 @@ export interface Handling {
   readonly inline: boolean
   handle(message: Message): unknown
   handlerFailed(error: unknown): void
+  /** Counts a refusal that came too late to tell the sender. */
+  refused(reason: Refusal): void
 }
 
 // Deliveries nest on one call stack, whichever node they belong to.
@@ -43,7 +48,7 @@ export class HandlerInbox implements Inbox {
     this.#limits = limits
   }
 
-  deliver(message: Message): Backpressure | 'mailbox_full' {
+  deliver(message: Message): Backpressure | Refusal {
     if (!this.#busy && depth >= MAX_DEPTH) this.#holdUntil(SENT)
     if (this.#busy) {
       this.#queue ??= new MessageQueue(this.#limits)
@@ -53,7 +58,7 @@ export class HandlerInbox implements Inbox {
     const { inline } = this.#handling
     const result = this.#call(inline ? message : retain(message))
     if (inline || !this.#holdIfPending(result)) this.#drain()
-    return inline ? (result as Backpressure) : undefined
+    return inline ? (result as Backpressure | Refusal) : undefined
   }
 
   /** Gives `work` the worker's first turn, so that messages wait for it. */
@@ -64,13 +69,14 @@ export class HandlerInbox implements Inbox {
 
   #holdUntil(work: PromiseLike<unknown>): void {
     this.#busy = true
-    Promise.resolve(work).then(
-      () => this.#drain(),
-      (error: unknown) => {
-        this.#handling.handlerFailed(error)
-        this.#drain()
-      },
-    )
+    // Workers that wait before they answer each other never build a queue, so waits count as turns too.
+    const resume = (): void => {
+      if (!this.#yieldIfDue()) this.#drain()
+    }
+    Promise.resolve(work).then(resume, (error: unknown) => {
+      this.#handling.handlerFailed(error)
+      resume()
+    })
   }
 
   settled(): Promise<void> | undefined {
@@ -85,15 +91,19 @@ export class HandlerInbox implements Inbox {
 
   #drain(): void {
     while (this.#queue?.length) {
-      if (++this.#turns % TURNS_BEFORE_YIELD === 0) {
-        this.#handling.clock.schedule(0, () => this.#drain())
-        return
-      }
+      if (this.#yieldIfDue()) return
       const result = this.#call(this.#queue.shift() as Message)
       if (!this.#handling.inline && this.#holdIfPending(result)) return
+      if (this.#handling.inline && result === 'message_too_large') this.#handling.refused(result)
     }
     this.#busy = false
     this.#idle?.open()
+  }
+
+  #yieldIfDue(): boolean {
+    if (++this.#turns % TURNS_BEFORE_YIELD !== 0) return false
+    this.#handling.clock.schedule(0, () => this.#drain())
+    return true
   }
 
   #holdIfPending(result: unknown): boolean {
@@ -137,12 +147,10 @@ export class PollingInbox implements Inbox {
     return this.#queue.shift()
   }
 
-  /** The next message to arrive. Once `signal` aborts, that message goes to the next caller instead. */
-  next(signal: AbortSignal): Promise<Message> {
-    return new Promise((resolve) => {
-      this.#receivers.add(resolve)
-      signal.addEventListener('abort', () => this.#receivers.delete(resolve))
-    })
+  /** Hands over the next message to arrive. Once `signal` aborts, it goes to the next caller instead. */
+  next(signal: AbortSignal, receiver: (message: Message) => void): void {
+    this.#receivers.add(receiver)
+    signal.addEventListener('abort', () => this.#receivers.delete(receiver))
   }
 
   settled(): undefined {

@@ -11,10 +11,12 @@ import {
 import { SystemCluster } from './clusters.ts'
 import type { Context } from './context.ts'
 import { atMost } from './deadline.ts'
+import type { Refusal } from './inbox.ts'
 import type { Carrier } from './mailbox.ts'
 import type { Node } from './node.ts'
 import { type BacklogLimits, Outbox } from './outbox.ts'
 import { type Closable, Resource } from './resource.ts'
+import type { InlineHandler } from './worker.ts'
 
 /** What a transport supplies for each connection. */
 export interface Wire {
@@ -100,7 +102,9 @@ class NodeLink extends Resource implements WiredLink, Carrier {
     this.#wasDialled = this.#owesNoticeMark = !options.listener
     const fail = (reason: OckamError): void => this.#fail(reason)
     this.#outbox = new Outbox((frame) => wire.write(frame), fail, node.clock, options)
-    this.#context = node.startInlineWorker(this.address, (_, message) => this.#send(message), {
+    // The router understands a refusal, which the public type of a handler leaves out.
+    const send: InlineHandler = (_, message) => this.#send(message) as Backpressure
+    this.#context = node.startInlineWorker(this.address, send, {
       carrier: this,
       cluster: SystemCluster.links,
     })
@@ -160,7 +164,7 @@ class NodeLink extends Resource implements WiredLink, Carrier {
     await this.#wire.close(Math.max(0, deadline - clock.monotonic()))
   }
 
-  #send({ onwardRoute, returnRoute, payload, tracing }: Message): Backpressure {
+  #send({ onwardRoute, returnRoute, payload, tracing }: Message): Backpressure | Refusal {
     const wantsNotices = this.#owesNoticeMark
     const frame = encodeFrame({
       onwardRoute: onwardRoute.slice(1),
@@ -169,11 +173,8 @@ class NodeLink extends Resource implements WiredLink, Carrier {
       tracing,
       wantsNotices,
     })
-    if (lengthOf(frame) > this.#maxMessageBytes) {
-      // Closing would let one client of a relay cut off another with a frame just under the limit.
-      this.#node.countDrop('message_too_large', { err: this.#tooLarge(lengthOf(frame)) })
-      return undefined
-    }
+    // Closing would let one client of a relay cut off another with a frame just under the limit.
+    if (lengthOf(frame) > this.#maxMessageBytes) return 'message_too_large'
     this.#owesNoticeMark = false
     return this.#outbox.send(this.#splitter ? withLengthPrefix(frame) : frame)
   }

@@ -78,7 +78,12 @@ export class Outbox {
   }
 
   #writeNow(frame: Pieces): void {
-    const pressure = this.#write(frame)
+    let pressure: Backpressure
+    try {
+      pressure = this.#write(frame)
+    } catch (error) {
+      this.#fail(OckamError.from(error, 'connection_lost', 'writing to a connection'))
+    }
     if (!pressure) return
     this.#wireIsFull = true
     const ready = (): void => this.#onWireReady()

@@ -8,7 +8,7 @@ import {
   Route,
 } from '@ockam-ts/core'
 import { MAX_ROUTE_LENGTH } from '@ockam-ts/core/wire'
-import type { Inbox } from './inbox.ts'
+import type { Inbox, Refusal } from './inbox.ts'
 import type { Logger } from './logger.ts'
 import type { Mailbox } from './mailbox.ts'
 import { weightOf } from './message-queue.ts'
@@ -31,7 +31,7 @@ export type DropReason =
   | 'not_opened'
   | 'denied_outgoing'
   | 'denied_incoming'
-  | 'mailbox_full'
+  | Refusal
   | 'closed'
 
 export const DROP_EXPLANATIONS: Record<DropReason, string> = {
@@ -42,6 +42,7 @@ export const DROP_EXPLANATIONS: Record<DropReason, string> = {
   denied_outgoing: "the sender's outgoing access control refused it",
   denied_incoming: "the receiver's incoming access control refused it",
   mailbox_full: "the receiver's mailbox is full; wait for each send before the next",
+  message_too_large: "with its routes it is larger than the link's maxMessageBytes; send it in parts",
   closed: 'the sender has stopped',
 }
 
@@ -143,7 +144,9 @@ export class Router {
     }
     const { incoming } = receiver.mailbox
     if (incoming && !this.#passes(incoming, message, message.peer)) return 'denied_incoming'
-    return receiver.inbox.deliver(message)
+    const outcome = receiver.inbox.deliver(message)
+    // A worker that waited for room in its own mailbox would wait for ever.
+    return receiver.inbox === sender.inbox && typeof outcome !== 'string' ? undefined : outcome
   }
 
   #turnAway({ returnRoute }: Message, producer: Address, next: Address, reason: DropReason): Backpressure {

@@ -1,7 +1,7 @@
 import type { AddressLike, Message } from '@ockam-ts/core'
 import { BaseContext, type Host } from './base-context.ts'
 import type { ContextOptions } from './context.ts'
-import { HandlerInbox, type Handling } from './inbox.ts'
+import { HandlerInbox, type Handling, type Refusal } from './inbox.ts'
 import { DecodedMessage } from './received.ts'
 import { traced } from './tracing.ts'
 import type { InlineHandler, Worker } from './worker.ts'
@@ -20,6 +20,10 @@ abstract class HandlerContext<Body> extends BaseContext<Body> implements Handlin
 
   handlerFailed(error: unknown): void {
     this.report(error, 'handling a message')
+  }
+
+  refused(reason: Refusal): void {
+    this.node.countDrop(reason, { to: this.address })
   }
 
   protected unfinished(): Promise<void> | undefined {
