@@ -42,6 +42,65 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(yaml@2.9.1))
 
+  apps/demo:
+    dependencies:
+      '@ockam-ts/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@ockam-ts/identity':
+        specifier: workspace:^
+        version: link:../../packages/identity
+      '@ockam-ts/node':
+        specifier: workspace:^
+        version: link:../../packages/node
+      '@ockam-ts/portals':
+        specifier: workspace:^
+        version: link:../../packages/portals
+      '@ockam-ts/relay':
+        specifier: workspace:^
+        version: link:../../packages/relay
+      '@ockam-ts/secure-channel':
+        specifier: workspace:^
+        version: link:../../packages/secure-channel
+      '@ockam-ts/transport-tcp':
+        specifier: workspace:^
+        version: link:../../packages/transport-tcp
+    devDependencies:
+      '@ockam-ts/test-support':
+        specifier: workspace:^
+        version: link:../../tools/test-support
+
+  apps/examples:
+    dependencies:
+      '@ockam-ts/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@ockam-ts/identity':
+        specifier: workspace:^
+        version: link:../../packages/identity
+      '@ockam-ts/node':
+        specifier: workspace:^
+        version: link:../../packages/node
+      '@ockam-ts/portals':
+        specifier: workspace:^
+        version: link:../../packages/portals
+      '@ockam-ts/relay':
+        specifier: workspace:^
+        version: link:../../packages/relay
+      '@ockam-ts/secure-channel':
+        specifier: workspace:^
+        version: link:../../packages/secure-channel
+      '@ockam-ts/transport-tcp':
+        specifier: workspace:^
+        version: link:../../packages/transport-tcp
+    devDependencies:
+      '@ockam-ts/test-support':
+        specifier: workspace:^
+        version: link:../../tools/test-support
+      '@ockam-ts/transport-testkit':
+        specifier: workspace:^
+        version: link:../../packages/transport-testkit
+
   packages/abac:
     dependencies:
       '@ockam-ts/core':
@@ -80,6 +139,56 @@ importers:
         specifier: ^2.0.0
         version: 2.12.1(@opentelemetry/api@1.9.1)
 
+  packages/portals:
+    dependencies:
+      '@ockam-ts/core':
+        specifier: workspace:^
+        version: link:../core
+      '@ockam-ts/node':
+        specifier: workspace:^
+        version: link:../node
+      '@ockam-ts/transport-tcp':
+        specifier: workspace:^
+        version: link:../transport-tcp
+    devDependencies:
+      '@ockam-ts/abac':
+        specifier: workspace:^
+        version: link:../abac
+      '@ockam-ts/identity':
+        specifier: workspace:^
+        version: link:../identity
+      '@ockam-ts/relay':
+        specifier: workspace:^
+        version: link:../relay
+      '@ockam-ts/secure-channel':
+        specifier: workspace:^
+        version: link:../secure-channel
+      '@ockam-ts/test-support':
+        specifier: workspace:^
+        version: link:../../tools/test-support
+
+  packages/relay:
+    dependencies:
+      '@ockam-ts/core':
+        specifier: workspace:^
+        version: link:../core
+      '@ockam-ts/node':
+        specifier: workspace:^
+        version: link:../node
+    devDependencies:
+      '@ockam-ts/identity':
+        specifier: workspace:^
+        version: link:../identity
+      '@ockam-ts/secure-channel':
+        specifier: workspace:^
+        version: link:../secure-channel
+      '@ockam-ts/test-support':
+        specifier: workspace:^
+        version: link:../../tools/test-support
+      '@ockam-ts/transport-tcp':
+        specifier: workspace:^
+        version: link:../transport-tcp
+
   packages/secure-channel:
     dependencies:
       '@ockam-ts/core':
@@ -107,6 +216,25 @@ importers:
       '@ockam-ts/node':
         specifier: workspace:^
         version: link:../node
+    devDependencies:
+      '@ockam-ts/transport-testkit':
+        specifier: workspace:^
+        version: link:../transport-testkit
+      '@opentelemetry/api':
+        specifier: ~1.9.0
+        version: 1.9.1
+      '@opentelemetry/sdk-trace-node':
+        specifier: ^2.0.0
+        version: 2.12.1(@opentelemetry/api@1.9.1)
+
+  packages/transport-testkit:
+    dependencies:
+      '@ockam-ts/core':
+        specifier: workspace:^
+        version: link:../core
+      '@ockam-ts/node':
+        specifier: workspace:^
+        version: link:../node
 
   packages/vault:
     dependencies:
@@ -122,6 +250,35 @@ importers:
       '@ockam-ts/core':
         specifier: workspace:^
         version: link:../core
+
+  tools/rust-interop:
+    devDependencies:
+      '@ockam-ts/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@ockam-ts/identity':
+        specifier: workspace:^
+        version: link:../../packages/identity
+      '@ockam-ts/node':
+        specifier: workspace:^
+        version: link:../../packages/node
+      '@ockam-ts/portals':
+        specifier: workspace:^
+        version: link:../../packages/portals
+      '@ockam-ts/relay':
+        specifier: workspace:^
+        version: link:../../packages/relay
+      '@ockam-ts/secure-channel':
+        specifier: workspace:^
+        version: link:../../packages/secure-channel
+      '@ockam-ts/test-support':
+        specifier: workspace:^
+        version: link:../test-support
+      '@ockam-ts/transport-tcp':
+        specifier: workspace:^
+        version: link:../../packages/transport-tcp
+
+  tools/test-support: {}
 
 packages:
 
