@@ -1,9 +1,21 @@
-import { connect, type Socket } from 'node:net'
+import { connect, type LookupFunction, type Socket } from 'node:net'
 import { OckamError } from '@ockam-ts/core'
 import { formatSocketAddress, type SocketAddress } from './socket-address.ts'
 
 /** Finds peers that vanished without a word, even where nothing pings them. */
 export const KEEP_ALIVE = { keepAlive: true, keepAliveInitialDelay: 30_000 } as const
+
+// Node abandons each address but the last after 250 ms, which is less than a long round trip.
+const REMOTE = { autoSelectFamilyAttemptTimeout: 1000 }
+
+// Many hosts files list only one family for localhost, while a server may have bound either.
+const bothLoopbacks: LookupFunction = (_name, _options, found) =>
+  process.nextTick(found, null, [
+    { address: '127.0.0.1', family: 4 },
+    { address: '::1', family: 6 },
+  ])
+// Loopback refuses at once, so a slow attempt there means a busy server, which is worth the wait.
+const LOOPBACK = { lookup: bothLoopbacks, autoSelectFamilyAttemptTimeout: 60_000 }
 
 /** Connects, looking the name up afresh and trying each of its addresses. The socket has not read yet. */
 export function dialSocket(address: SocketAddress, signal: AbortSignal): Promise<Socket> {
@@ -15,6 +27,7 @@ export function dialSocket(address: SocketAddress, signal: AbortSignal): Promise
       noDelay: true,
       allowHalfOpen: true,
       autoSelectFamily: true,
+      ...('host' in address && address.host.toLowerCase() === 'localhost' ? LOOPBACK : REMOTE),
     })
     const abort = (): void => void socket.destroy(signal.reason as Error)
     signal.addEventListener('abort', abort)
