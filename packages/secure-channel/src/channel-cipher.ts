@@ -1,0 +1,71 @@
+import type { Pieces } from '@ockam-ts/core'
+import { concat } from '@ockam-ts/core/wire'
+import { cryptoProvider } from '@ockam-ts/vault'
+import { ivOf } from './noise-state.ts'
+import { ReplayWindow } from './replay-window.ts'
+
+const MESSAGES_PER_KEY = 32
+const NONCE_BYTES = 8
+const REKEY_IV = new Uint8Array(12).fill(0xff, 4)
+
+/** REKEY of the Noise specification, section 4.2. The old key cannot be had from the new. */
+function nextKey(key: Uint8Array): Uint8Array {
+  return concat(cryptoProvider.seal(key, REKEY_IV, [new Uint8Array(32)])).slice(0, 32)
+}
+
+/** Encrypts one direction of a channel. */
+export class Sealer {
+  #key: Uint8Array
+  #nonce = 0
+
+  constructor(key: Uint8Array) {
+    this.#key = key
+  }
+
+  /** The nonce, then the ciphertext with its tag. */
+  seal(plaintext: Pieces): Pieces {
+    const iv = ivOf(this.#nonce++)
+    const sealed = cryptoProvider.seal(this.#key, iv, plaintext)
+    if (this.#nonce % MESSAGES_PER_KEY === 0) this.#key = nextKey(this.#key)
+    return [iv.slice(-NONCE_BYTES), ...sealed]
+  }
+}
+
+/** Decrypts one direction of a channel. A message that it refuses changes nothing. */
+export class Opener {
+  /** Whether the message last opened had the highest nonce so far. */
+  wasNewest = false
+  readonly #window = new ReplayWindow()
+  #previousKey: Uint8Array | undefined
+  #key: Uint8Array
+  #nextKey: Uint8Array
+
+  constructor(key: Uint8Array) {
+    this.#key = key
+    this.#nextKey = nextKey(key)
+  }
+
+  /** The plaintext, or the reason for refusing it. */
+  open(message: Uint8Array): Uint8Array | 'replayed_message' | 'forged_message' {
+    if (message.length < NONCE_BYTES) return 'forged_message'
+    let nonce = 0
+    for (let i = 0; i < NONCE_BYTES; i++) nonce = nonce * 256 + (message[i] as number)
+    if (!this.#window.admits(nonce))
+      return nonce > this.#window.highest ? 'forged_message' : 'replayed_message'
+
+    // The window reaches at most one key back or ahead.
+    const step = Math.floor(nonce / MESSAGES_PER_KEY) - Math.floor(this.#window.highest / MESSAGES_PER_KEY)
+    const key = step === 0 ? this.#key : step > 0 ? this.#nextKey : this.#previousKey
+    const plaintext = key && cryptoProvider.open(key, ivOf(nonce), message.subarray(NONCE_BYTES))
+    if (!plaintext) return 'forged_message'
+
+    this.wasNewest = nonce > this.#window.highest
+    this.#window.accept(nonce)
+    if (step > 0) {
+      this.#previousKey = this.#key
+      this.#key = this.#nextKey
+      this.#nextKey = nextKey(this.#key)
+    }
+    return plaintext
+  }
+}

@@ -1,0 +1,180 @@
+import { type Address, type AddressLike, type Message, OckamError } from '@ockam-ts/core'
+import { lengthOf } from '@ockam-ts/core/wire'
+import type { Closable, Context, MailboxOptions, Node } from '@ockam-ts/node'
+import { isQuiet, Quota, Resource, SystemCluster, withDeadline } from '@ockam-ts/node/toolkit'
+import { Authenticator } from './authenticator.ts'
+import { Sealer } from './channel-cipher.ts'
+import { encodeClose } from './channel-message.ts'
+import { CipherPort } from './cipher-port.ts'
+import { HANDSHAKE_TIMEOUT, MAX_HANDSHAKE_BYTES, respond } from './handshake.ts'
+import { type Established, OpenChannel } from './open-channel.ts'
+import type { SecureChannel, SecureOptions } from './secure-channel.ts'
+
+/** How a listener accepts channels. A "link" is the connection or outer channel that a handshake comes through. */
+export interface SecureListenerOptions extends SecureOptions, Pick<MailboxOptions, 'from' | 'incoming'> {
+  /** Default `api`, as in Rust. */
+  readonly address?: AddressLike | undefined
+  /** Milliseconds that an initiator has to finish. Default 10,000. */
+  readonly handshakeTimeout?: number | undefined
+  /** Unfinished handshakes. Past it, the oldest makes room. Default 4096. */
+  readonly maxHandshakes?: number | undefined
+  /** Unfinished handshakes through one link, likewise. Default 1024. */
+  readonly maxHandshakesPerLink?: number | undefined
+  /** Open channels. Past it, one that has been quiet for 30 s makes room, or the new one is refused. Default 50,000. */
+  readonly maxChannels?: number | undefined
+  /** Open channels through one link, likewise. Default 20,000. */
+  readonly maxChannelsPerLink?: number | undefined
+  /** Called for each channel that opens. */
+  readonly onChannel?: ((channel: SecureChannel) => void) | undefined
+  /** Called for each handshake that fails or is refused. */
+  readonly onRefusal?: ((reason: OckamError) => void) | undefined
+}
+
+/** Accepts secure channels. Closing it closes them too. */
+export interface SecureListener extends Closable {
+  /** Where initiators send their first message. */
+  readonly address: Address
+  /** Opens a worker to every channel of this listener, as its `from`. */
+  readonly flowId: string
+  /** The channels that are open. */
+  readonly channels: ReadonlySet<SecureChannel>
+}
+
+/** Starts a listener. It is out of the network's reach unless `from` opens it. */
+export function listenSecure(node: Node, options: SecureListenerOptions): SecureListener {
+  return node.own(new Listener(node, options), SystemCluster.channels)
+}
+
+class Listener extends Resource implements SecureListener {
+  readonly address: Address
+  readonly flowId: string
+  readonly #node: Node
+  readonly #options: SecureListenerOptions
+  readonly #authenticator: Authenticator
+  readonly #context: Context
+  readonly #handshakes: Quota<Handshake>
+  readonly #channels: Quota<SecureChannel>
+
+  constructor(node: Node, options: SecureListenerOptions) {
+    super()
+    this.#node = node
+    this.#options = options
+    this.#authenticator = new Authenticator(node, options)
+    this.flowId = node.flowControls.generateId()
+    this.#handshakes = new Quota({
+      code: 'too_many_handshakes',
+      total: options.maxHandshakes ?? 4096,
+      perPeer: options.maxHandshakesPerLink ?? 1024,
+      mayEvict: () => true,
+    })
+    this.#channels = new Quota({
+      code: 'too_many_channels',
+      total: options.maxChannels ?? 50_000,
+      perPeer: options.maxChannelsPerLink ?? 20_000,
+      mayEvict: (channel) => isQuiet(node, channel),
+    })
+    const { address = 'api', from, incoming } = options
+    this.#context = node.startInlineWorker(address, (_, message) => void this.#accept(message), {
+      from,
+      incoming,
+      cluster: SystemCluster.channels,
+    })
+    this.address = this.#context.address
+    this.#context.onClose(() => void this.close())
+  }
+
+  get channels(): ReadonlySet<SecureChannel> {
+    return this.#channels.members
+  }
+
+  protected async teardown(timeout: number): Promise<void> {
+    const owned = [this.#context, ...this.#handshakes.members, ...[...this.channels].reverse()]
+    await Promise.all(owned.map((one) => one.close({ timeout })))
+    this.#node.flowControls.removeFlow(this)
+  }
+
+  async #accept(first: Message): Promise<void> {
+    const node = this.#node
+    const link = first.returnRoute.first?.key
+    if (
+      link === undefined ||
+      node.isClosed ||
+      lengthOf(first.payload) > MAX_HANDSHAKE_BYTES ||
+      !this.#handshakes.makeRoom(link)
+    ) {
+      return node.countDrop('failed_handshake')
+    }
+    const port = new CipherPort(node, first.returnRoute, first)
+    const handshake = new Handshake()
+    this.#handshakes.add(link, handshake)
+    handshake.onClose((reason) => reason && void port.context.close({ timeout: 0, reason }))
+    let channel: OpenChannel
+    try {
+      const timeout = this.#options.handshakeTimeout ?? HANDSHAKE_TIMEOUT
+      const established = await withDeadline(
+        port.context,
+        'accepting a secure channel',
+        { timeout },
+        (signal) => this.#respond(port, link, signal),
+      )
+      if (this.isClosed) throw new OckamError('closed', 'the listener closed during a handshake')
+      channel = new OpenChannel(node, established)
+      this.#channels.add(link, channel)
+    } catch (error) {
+      void port.context.close({ timeout: 0 })
+      return this.#refused(OckamError.from(error, 'handshake_failed', 'accepting a secure channel'))
+    } finally {
+      void handshake.close()
+    }
+    this.#tell(() => this.#options.onChannel?.(channel))
+    channel.start()
+  }
+
+  async #respond(port: CipherPort, link: string, signal: AbortSignal): Promise<Established> {
+    const party = await this.#authenticator.party(signal)
+    const { keys, hello, staticKey } = await respond(port, party)
+    try {
+      const peer = await party.authenticate(hello, staticKey)
+      if (!this.#channels.makeRoom(link))
+        throw new OckamError('too_many_channels', 'too many channels are open')
+      return {
+        port,
+        keys,
+        peer,
+        authenticator: this.#authenticator,
+        presented: party.presented,
+        spawnerId: this.flowId,
+      }
+    } catch (error) {
+      // The handshake has no message for this, but an initiator that is told need not wait in vain.
+      const { code } = OckamError.from(error, 'handshake_failed', 'authenticating')
+      void port.sendCiphertext(new Sealer(keys.sendKey).seal(encodeClose(code)))
+      throw error
+    }
+  }
+
+  #refused(reason: OckamError): void {
+    const { code, message } = reason
+    this.#node.countDrop('failed_handshake', { code, cause: message })
+    // These come from a peer that finished the handshake; the rest can be had for 32 bytes each.
+    if (
+      ['untrusted_identity', 'clock_skew', 'expired', 'history_conflict', 'too_many_channels'].includes(code)
+    ) {
+      this.#node.logger.warn({ listener: this.address, code, cause: message }, 'refused a secure channel')
+    }
+    this.#tell(() => this.#options.onRefusal?.(reason))
+  }
+
+  #tell(listener: () => void): void {
+    try {
+      listener()
+    } catch (error) {
+      this.#node.logger.error({ err: error }, "a channel listener's callback threw")
+    }
+  }
+}
+
+/** Stands for an unfinished handshake in its quota. */
+class Handshake extends Resource {
+  protected teardown(): void {}
+}

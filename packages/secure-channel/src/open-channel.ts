@@ -1,0 +1,186 @@
+import { Address, type Backpressure, type Message, OckamError, type Pieces, Route } from '@ockam-ts/core'
+import { contiguous } from '@ockam-ts/core/wire'
+import type { ChangeHistory, Credential } from '@ockam-ts/identity'
+import type { Carrier, Context, Node } from '@ockam-ts/node'
+import { Resource, SystemCluster } from '@ockam-ts/node/toolkit'
+import { cryptoProvider } from '@ockam-ts/vault'
+import type { AuthenticatedPeer, Authenticator } from './authenticator.ts'
+import { Opener, Sealer } from './channel-cipher.ts'
+import {
+  type ChannelMessage,
+  decodeChannelMessage,
+  encodeClose,
+  encodePayload,
+  encodeRefresh,
+} from './channel-message.ts'
+import type { CipherPort } from './cipher-port.ts'
+import { goodbyeError } from './goodbye.ts'
+import type { SessionKeys } from './handshake.ts'
+import { expectHeartbeats, sendHeartbeats } from './heartbeat.ts'
+import { followRenewals } from './renewals.ts'
+import type { SecureChannel } from './secure-channel.ts'
+
+/** What a finished handshake leaves. */
+export interface Established {
+  readonly port: CipherPort
+  readonly authenticator: Authenticator
+  readonly keys: SessionKeys
+  readonly peer: AuthenticatedPeer
+  readonly presented: Credential | undefined
+  /** The flow id of the listener that accepted it; undefined for an initiator. */
+  readonly spawnerId?: string | undefined
+}
+
+const HEARTBEAT = encodePayload(Route.empty, Route.empty, [])
+
+export class OpenChannel extends Resource implements SecureChannel, Carrier {
+  readonly address: Address = Address.random()
+  readonly flowId: string
+  readonly peer: string
+  readonly wantsNotices: boolean
+  peerHistory: ChangeHistory
+  readonly #node: Node
+  readonly #port: CipherPort
+  readonly #authenticator: Authenticator
+  readonly #clearSide: Context
+  readonly #sealer: Sealer
+  readonly #opener: Opener
+  readonly #isResponder: boolean
+  #heardAt: number
+  #wasClosedByPeer = false
+
+  constructor(node: Node, { port, authenticator, keys, peer, presented, spawnerId }: Established) {
+    super()
+    this.#node = node
+    this.#port = port
+    this.#authenticator = authenticator
+    this.#sealer = new Sealer(keys.sendKey)
+    this.#opener = new Opener(keys.receiveKey)
+    this.#isResponder = spawnerId !== undefined
+    this.#heardAt = node.clock.monotonic()
+    this.flowId = node.flowControls.generateId()
+    this.peer = peer.history.identifier
+    this.peerHistory = peer.history
+    this.wantsNotices = peer.isExtended
+
+    this.#clearSide = node.startInlineWorker(this.address, (_, message) => this.#encrypt(message), {
+      carrier: this,
+      cluster: SystemCluster.channels,
+    })
+    node.flowControls.addProducer(this.address, { id: this.flowId, spawnerId })
+    node.own(this, SystemCluster.channels)
+    for (const context of [this.#clearSide, port.context])
+      context.onClose((reason) => void this.close({ reason }))
+    this.onClose(
+      followRenewals(node, authenticator.options, presented, (credential) => this.present(credential)),
+    )
+    if (peer.isExtended && this.#isResponder) expectHeartbeats(node.clock, this)
+    else if (peer.isExtended) sendHeartbeats(node.clock, this, () => this.#send(HEARTBEAT))
+  }
+
+  /** Begins to deliver, so whatever the channel should reach must be open to it by now. */
+  start(): this {
+    this.#port.handOver((message) => this.#decrypt(message))
+    return this
+  }
+
+  get route(): Route {
+    return this.#port.route
+  }
+
+  get busyAt(): number {
+    return this.#beneath?.busyAt ?? Number.NEGATIVE_INFINITY
+  }
+
+  get heardAt(): number {
+    return Math.max(this.#heardAt, this.busyAt)
+  }
+
+  share(holdsUpOthers: () => boolean): void {
+    this.#beneath?.share(holdsUpOthers)
+  }
+
+  present(credential: Credential): void {
+    if (this.isClosed) return
+    void this.#send(encodeRefresh(this.#authenticator.options.identity.history.encoded, [credential.encoded]))
+  }
+
+  protected teardown(_: number, reason: OckamError | undefined): void {
+    void this.#clearSide.close({ timeout: 0, reason })
+    const { first } = this.route
+    if (!this.#wasClosedByPeer && first && this.#node.hasWorker(first)) void this.#send(encodeClose())
+    void this.#port.context.close({ timeout: 0, reason })
+  }
+
+  get #beneath(): Carrier | undefined {
+    return this.#node.findTerminal(this.route)?.carrier
+  }
+
+  #encrypt(message: Message): Backpressure {
+    return this.#send(
+      encodePayload(message.onwardRoute.slice(1), message.returnRoute, message.payload),
+      message,
+    )
+  }
+
+  #send(plaintext: Pieces, cause?: Message): Backpressure {
+    const sealed = this.#sealer.seal(plaintext)
+    const pressure = this.#port.sendCiphertext(sealed, cause)
+    for (const piece of sealed) cryptoProvider.release(piece)
+    return pressure
+  }
+
+  #decrypt(outer: Message): Backpressure {
+    if (this.isClosed) return undefined
+    const plaintext = this.#opener.open(contiguous(outer.payload))
+    if (typeof plaintext === 'string') return void this.#node.countDrop(plaintext, { peer: this.peer })
+    this.#heardAt = this.#node.clock.monotonic()
+    let message: ChannelMessage
+    try {
+      message = decodeChannelMessage(plaintext)
+    } catch (error) {
+      return void this.#node.countDrop('bad_channel_message', { peer: this.peer, err: error })
+    }
+    if (message.kind === 'close') return void this.#onClose(message.refusal)
+    if (message.kind === 'refresh') return this.#onRefresh(message.history, message.credentials)
+
+    if (this.#isResponder && this.#opener.wasNewest) this.#followInitiator(outer.returnRoute)
+    // A message to nobody is a heartbeat.
+    if (message.onwardRoute.length === 0) return undefined
+    const pressure = this.#clearSide.forward({
+      onwardRoute: message.onwardRoute,
+      returnRoute: message.returnRoute.prepend(this.address),
+      payload: message.payload,
+      peer: this.peer,
+      localInfo: undefined,
+      tracing: outer.tracing,
+      protocolVersion: outer.protocolVersion,
+      hops: (outer.hops ?? 0) + 1,
+    })
+    cryptoProvider.release(plaintext)
+    return pressure
+  }
+
+  /** An initiator may move the channel to another path, and says so by using it. */
+  #followInitiator(path: Route): void {
+    const { route } = this
+    if (path.length === route.length - 1 && route.startsWith(path)) return
+    this.#port.moveTo(path.concat(route.slice(-1)))
+  }
+
+  #onRefresh(history: Uint8Array, credentials: readonly Uint8Array[]): Promise<void> {
+    return this.#authenticator.refresh(this.peerHistory, history, credentials).then(
+      (verified) => {
+        this.peerHistory = verified
+      },
+      (error: unknown) =>
+        void this.close({ reason: OckamError.from(error, 'refresh_failed', 'taking a refresh') }),
+    )
+  }
+
+  #onClose(refusal: string | undefined): void {
+    this.#wasClosedByPeer = true
+    const reason = goodbyeError(this.peer, this.#authenticator.options.identity.identifier, refusal)
+    void this.close({ reason })
+  }
+}

@@ -1,0 +1,40 @@
+import type { Address, Route } from '@ockam-ts/core'
+import type { AttributeStore, ChangeHistory, Credential, Identity } from '@ockam-ts/identity'
+import type { Closable, WaitOptions } from '@ockam-ts/node'
+import type { Trust } from './trust.ts'
+
+/** A credential that is renewed from time to time. Every open channel presents each new one. */
+export interface CredentialSource {
+  /** The credential for a handshake; undefined to present none. */
+  current(options: WaitOptions): Credential | undefined | Promise<Credential | undefined>
+  /** Calls `listener` with each new credential. Returns what removes the listener. */
+  onRenewal(listener: (credential: Credential) => void): () => void
+}
+
+/** Who this side is, and whom it talks to. */
+export interface SecureOptions {
+  /** The identity to prove. */
+  readonly identity: Identity
+  /** Whom to accept: `only(…)`, `anyone`, or a function. There is no default. */
+  readonly trust: Trust
+  /** What to present to the peer. */
+  readonly credential?: Credential | CredentialSource | undefined
+  /** Verifies and keeps what the peer presents. A bad credential is logged; the peer then has no attributes. */
+  readonly attributes?: AttributeStore | undefined
+}
+
+/** An encrypted, mutually authenticated channel. Put it first in a route to send through it. */
+export interface SecureChannel extends Closable {
+  /** The worker that encrypts. */
+  readonly address: Address
+  /** Opens a worker to this channel, as its `from`. */
+  readonly flowId: string
+  /** The identifier that the other side has proven. */
+  readonly peer: string
+  /** The other side's history. */
+  readonly peerHistory: ChangeHistory
+  /** The route that the ciphertext takes. */
+  readonly route: Route
+  /** Presents a new credential, and this identity's history as it stands now. */
+  present(credential: Credential): void
+}
