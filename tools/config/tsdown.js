@@ -10,3 +10,8 @@ export function library(entry = ['src/index.ts']) {
     logLevel: 'warn',
   }
 }
+
+/** The build of programs that Node runs: one file in dist/ for each entry. */
+export function programs(entry) {
+  return { entry, format: 'esm', platform: 'node', fixedExtension: false, dts: false, logLevel: 'warn' }
+}

@@ -19,6 +19,7 @@ export interface Flow {
 export class FlowControls {
   readonly #flowByAddress = new Map<string, Flow>()
   readonly #consumersByFlow = new Map<string, Set<string>>()
+  readonly #groupsByFlow = new Map<string, Set<string>>()
   readonly #flowsByConsumer = new Map<string, Set<string>>()
 
   /** A new flow id. */
@@ -50,11 +51,18 @@ export class FlowControls {
     unlink(this.#flowsByConsumer, key, idOf(source))
   }
 
+  /** Lets the producer of `source` reach whatever is opened to `group`. Returns what undoes that. */
+  addToGroup(source: FlowSource, group: FlowSource): () => void {
+    link(this.#groupsByFlow, idOf(source), idOf(group))
+    return () => unlink(this.#groupsByFlow, idOf(source), idOf(group))
+  }
+
   /** Whether a producer of `flow` may deliver to `address`. */
   allows(flow: Flow, address: Address): boolean {
     const flows = this.#flowsByConsumer.get(address.key)
     if (!flows) return false
-    return flows.has(flow.id) || (flow.spawnerId !== undefined && flows.has(flow.spawnerId))
+    if (flows.has(flow.id) || (flow.spawnerId !== undefined && flows.has(flow.spawnerId))) return true
+    return [...(this.#groupsByFlow.get(flow.id) ?? [])].some((group) => flows.has(group))
   }
 
   /** Forgets an address that has stopped, so that a later worker of that name starts closed. */

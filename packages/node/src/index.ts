@@ -11,7 +11,7 @@ export { createNode } from './create-node.ts'
 export type { WaitOptions } from './deadline.ts'
 export type { Destination } from './destination.ts'
 export { openEcho } from './echo.ts'
-export { keepRoute, type Prepare } from './keep-route.ts'
+export { keepRoute } from './keep-route.ts'
 export {
   createLink,
   type Link,

@@ -1,15 +1,20 @@
-import { type Clock, OckamError } from '@ockam-ts/core'
+import { type Address, type Clock, OckamError, type Route } from '@ockam-ts/core'
 import { SystemCluster } from './clusters.ts'
-import { type Connection, connect } from './connect.ts'
+import type { Connection } from './connect.ts'
 import { type WaitOptions, withDeadline } from './deadline.ts'
-import { type Destination, describeDestination, isMultiaddr, planSteps } from './destination.ts'
+import { toDialers } from './dialers.ts'
 import { watchLiveness } from './liveness.ts'
 import type { Node } from './node.ts'
 import { Resource } from './resource.ts'
 import type { Dialer, KeepOptions, LiveRoute, RouteKeeper, RouteStatus } from './route-keeper.ts'
 
-/** Finishes each new connection, such as by registering a name. The route is up once it resolves. */
-export type Prepare = (connection: Connection, options: WaitOptions) => Promise<void>
+/** For a route that needs more than a connection before it is up, such as a name at a relay. */
+export interface Preparation {
+  /** The service at the destination, which then names only a node. */
+  readonly service: Address
+  /** Runs on each new connection, with the route to the service. */
+  prepare(connection: Connection, route: Route, options: WaitOptions): Promise<void>
+}
 
 const FIRST_RETRY_DELAY = 50
 // Short, because a Rust relay drops a message to a name that is not back yet without a word.
@@ -22,21 +27,17 @@ const MIN_DEMAND_SPACING = 250
  * Keeps a route to one of the destinations alive: it reacts to a lost link at once and to silence
  * within the timeout, tries the destinations in turn, and backs off with jitter between rounds.
  */
-export function keepRoute(node: Node, options: KeepOptions, prepare?: Prepare): RouteKeeper {
-  return node.own(new Keeper(node, toDialers(node, options), options, prepare), SystemCluster.routes)
+export function keepRoute(node: Node, options: KeepOptions): RouteKeeper {
+  return keepPreparedRoute(node, options, undefined)
 }
 
-function toDialers(node: Node, { to, secure }: KeepOptions): Dialer[] {
-  const isDialer = (item: unknown): item is Dialer =>
-    typeof item === 'object' && item !== null && 'dial' in item
-  const isList = Array.isArray(to) && to.every((item) => isDialer(item) || isMultiaddr(item))
-  const items = (isList ? to : [to]) as (Destination | Dialer)[]
-  if (items.length === 0) throw new OckamError('invalid_route', 'there is no destination to connect to')
-  return items.map((item) => {
-    if (isDialer(item)) return item
-    planSteps(node, item, secure !== undefined)
-    return { name: describeDestination(item), dial: (wait) => connect(node, item, { ...wait, secure }) }
-  })
+/** As `keepRoute`, with a step of the caller's on each new connection. */
+export function keepPreparedRoute(
+  node: Node,
+  options: KeepOptions,
+  preparation: Preparation | undefined,
+): RouteKeeper {
+  return node.own(new Keeper(node, toDialers(node, options), options, preparation), SystemCluster.routes)
 }
 
 class Keeper extends Resource implements RouteKeeper {
@@ -45,17 +46,17 @@ class Keeper extends Resource implements RouteKeeper {
   current: LiveRoute | undefined
   readonly #node: Node
   readonly #options: KeepOptions
-  readonly #prepare: Prepare | undefined
+  readonly #preparation: Preparation | undefined
   readonly #waiters = new Set<(route: LiveRoute) => void>()
   #timesUp = 0
   #hurry: (() => void) | undefined
 
-  constructor(node: Node, dialers: Dialer[], options: KeepOptions, prepare: Prepare | undefined) {
+  constructor(node: Node, dialers: Dialer[], options: KeepOptions, preparation: Preparation | undefined) {
     super()
     this.clock = node.clock
     this.#node = node
     this.#options = options
-    this.#prepare = prepare
+    this.#preparation = preparation
     this.status = {
       state: 'connecting',
       destination: (dialers[0] as Dialer).name,
@@ -127,7 +128,8 @@ class Keeper extends Resource implements RouteKeeper {
       doing = `waiting for a first answer from ${dialer.name}`
       const route = this.#watch(opened)
       const isAnswered = silenceTimeout === Number.POSITIVE_INFINITY || (await route.liveness.ping())
-      if (isAnswered && !opened.isClosed) await this.#prepare?.(opened, wait)
+      if (isAnswered && !opened.isClosed)
+        await this.#preparation?.prepare(opened, this.#routeOf(opened), wait)
       if (opened.isClosed) throw await whyClosed(opened)
       return route
     }
@@ -144,14 +146,19 @@ class Keeper extends Resource implements RouteKeeper {
     }
   }
 
+  #routeOf({ route }: Connection): Route {
+    return this.#preparation ? route.concat(this.#preparation.service) : route
+  }
+
   #watch(connection: Connection): LiveRoute {
     const node = this.#node
     const ownsCarrier = connection.hops.length > 0
-    const path = connection.route.slice(0, -1)
+    const route = this.#routeOf(connection)
+    const path = route.slice(0, -1)
     const liveness = watchLiveness(node, path, { silenceTimeout: this.#options.silenceTimeout, ownsCarrier })
     const lose = (reason: OckamError | undefined): void => void connection.close({ timeout: 0, reason })
     liveness.onClose(lose)
-    connection.onClose(node.watchRoute(connection.route, lose))
+    connection.onClose(node.watchRoute(route, lose))
     connection.onClose((reason) => void liveness.close({ reason }))
     return { connection, liveness }
   }

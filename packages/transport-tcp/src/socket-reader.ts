@@ -7,6 +7,8 @@ import { descriptorOf } from './socket-writer.ts'
 export interface SocketSink {
   /** Gets bytes that are valid only during the call. Reading pauses until a returned promise resolves. */
   data(bytes: Uint8Array): Backpressure
+  /** The most that the next read should take, where the socket allows a choice. */
+  wanted?(): number
   /** The peer has ended its side in good order. */
   end(): void
   /** The socket has closed, with the error that closed it if there was one. */
@@ -32,7 +34,7 @@ export function readBorrowed(connected: Socket, sink: SocketSink): Socket {
     pressure?.then(() => socket.resume())
     return pressure === undefined
   }
-  const socket = withReadBuffer(connected, onData) ?? withDataEvents(connected, onData)
+  const socket = withReadBuffer(connected, onData, sink) ?? withDataEvents(connected, onData)
   let failure: Error | undefined
   socket.on('error', (error) => {
     failure ??= error
@@ -45,7 +47,11 @@ export function readBorrowed(connected: Socket, sink: SocketSink): Socket {
 }
 
 /** Node offers `onread` only to sockets that it dials, so the handle moves to a socket that has it. */
-function withReadBuffer(original: Socket, onData: (bytes: Uint8Array) => boolean): Socket | undefined {
+function withReadBuffer(
+  original: Socket,
+  onData: (bytes: Uint8Array) => boolean,
+  sink: SocketSink,
+): Socket | undefined {
   const handle = (original as WithHandle)._handle
   const isUnread = original.readableLength === 0 && original.bytesRead === 0 && original.isPaused()
   if (!isUnread || descriptorOf(original) === undefined || !handle?.useUserBuffer) return undefined
@@ -53,7 +59,11 @@ function withReadBuffer(original: Socket, onData: (bytes: Uint8Array) => boolean
   const buffer = readBuffer
   ;(original as WithHandle)._handle = null
   original.destroy()
-  const onread = { buffer, callback: (length: number) => onData(buffer.subarray(0, length)) }
+  const next = (): Uint8Array => buffer.subarray(0, sink.wanted?.())
+  const onread = {
+    buffer: sink.wanted ? next : buffer,
+    callback: (length: number) => onData(buffer.subarray(0, length)),
+  }
   return new Socket({ handle, onread, allowHalfOpen: true, pauseOnCreate: true } as SocketConstructorOpts)
 }
 

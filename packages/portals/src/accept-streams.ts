@@ -1,0 +1,159 @@
+import { type Address, type AddressLike, type Backpressure, type Message, OckamError } from '@ockam-ts/core'
+import { contiguous } from '@ockam-ts/core/wire'
+import { type Closable, type Context, type MailboxOptions, type Node, openEcho } from '@ockam-ts/node'
+import { Quota, Resource, SystemCluster } from '@ockam-ts/node/toolkit'
+import { InletWatches } from './inlet-watches.ts'
+import { OutletStream } from './outlet-stream.ts'
+import type { PortalOptions, PortalStats, PortalStream } from './portal-stream.ts'
+import {
+  decodePortalMessage,
+  encodeDisconnect,
+  encodePong,
+  encodeReset,
+  type Offer,
+  PING,
+} from './protocol/portal-message.ts'
+import { resetCodeOf } from './protocol/reset-codes.ts'
+import { StreamGroup } from './stream-group.ts'
+
+/** How streams are accepted. `echo` is opened to `from` as well, since inlets ping it. */
+export interface AcceptOptions extends PortalOptions, Pick<MailboxOptions, 'from'> {
+  /** Default `outlet`, as in Rust. */
+  readonly address?: AddressLike | undefined
+  /** Streams of one identity, or of one link where there is none. Default 20,000. */
+  readonly maxStreamsPerPeer?: number | undefined
+  /** Milliseconds of silence after which an inlet's link counts as dead. Default 15,000. */
+  readonly silenceTimeout?: number | undefined
+}
+
+/** The accepting side of a portal. Closing it gives open streams its timeout to end, and resets the rest. */
+export interface Outlet extends Closable {
+  /** Where inlets send their requests. */
+  readonly address: Address
+  /** What it has carried. */
+  readonly stats: PortalStats
+}
+
+/** Accepts streams with no socket, and gives each to `onStream`. If that throws or rejects, the stream is reset. */
+export function acceptStreams(
+  node: Node,
+  options: AcceptOptions,
+  onStream: (stream: PortalStream) => unknown,
+): Outlet {
+  return node.own(new Acceptor(node, options, onStream))
+}
+
+export class Acceptor extends Resource implements Outlet {
+  readonly address: Address
+  readonly #group: StreamGroup<OutletStream>
+  readonly #context: Context
+  readonly #quota: Quota<OutletStream>
+  readonly #watches: InletWatches
+  readonly #onStream: (stream: OutletStream) => unknown
+  /** By peer and stream id; for a Rust inlet, by peer and return route. Nobody can name another's stream. */
+  readonly #streams = new Map<string, OutletStream>()
+
+  constructor(node: Node, options: AcceptOptions, onStream: (stream: OutletStream) => unknown) {
+    super()
+    const { address = 'outlet', from, maxStreamsPerPeer = 20_000, silenceTimeout = 15_000 } = options
+    this.#group = new StreamGroup(node, options, () => `the outlet ${this.address}`)
+    this.#quota = new Quota({
+      code: 'too_many_streams',
+      total: this.#group.maxStreams,
+      perPeer: maxStreamsPerPeer,
+    })
+    this.#watches = new InletWatches(node, silenceTimeout, this.#group.resumeTimeout)
+    this.#onStream = onStream
+    this.#context = node.startInlineWorker(address, (_, message) => this.#handle(message), {
+      from,
+      cluster: SystemCluster.routes,
+    })
+    this.address = this.#context.address
+    this.#context.onClose(() => void this.close({ timeout: 0 }))
+    openEcho(node, from)
+  }
+
+  get stats(): PortalStats {
+    return { ...this.#group.counters }
+  }
+
+  protected async teardown(timeout: number): Promise<void> {
+    // The address stays while streams drain, so that they can still resume.
+    await this.#group.drain(timeout)
+    await this.#context.close()
+  }
+
+  #handle(message: Message): Backpressure {
+    const { node } = this.#group
+    const bytes = contiguous(message.payload)
+    if (bytes[0] !== PING) {
+      // A Rust inlet that skips the handshake sends its whole stream here.
+      const stream = this.#streams.get(keyOf(message, undefined))
+      return stream ? stream.handle(message) : void node.countDrop('bad_stream_message')
+    }
+    let offer: Offer | undefined
+    try {
+      offer = (decodePortalMessage(bytes) as { offer: Offer | undefined }).offer
+    } catch (error) {
+      return void node.countDrop('bad_stream_message', { err: error })
+    }
+    if (message.returnRoute.length === 0 || node.isClosed) return void node.countDrop('bad_stream_message')
+
+    const key = keyOf(message, offer)
+    const known = this.#streams.get(key)
+    const refusal = this.#refusalOf(message, offer, known)
+    if (refusal) return this.#refuse(message, offer, refusal)
+    if (known) return offer ? known.accept(message, offer) : undefined
+    return this.#start(key, message, offer)
+  }
+
+  #refusalOf(
+    ping: Message,
+    offer: Offer | undefined,
+    known: OutletStream | undefined,
+  ): OckamError | undefined {
+    if (!this.#group.admits(ping)) {
+      return new OckamError(
+        'access_denied',
+        `the outlet does not admit ${ping.peer ?? 'an inlet with no identity'}`,
+      )
+    }
+    if (known) return undefined
+    if (offer?.resumes)
+      return new OckamError('unknown_stream', 'an inlet asked for a stream that is not its own, or is over')
+    if (this.isClosed) return new OckamError('portal_closed', 'the outlet is closing')
+    if (!this.#quota.makeRoom(ownerOf(ping)))
+      return new OckamError('too_many_streams', 'too many streams are open')
+    return undefined
+  }
+
+  #refuse(ping: Message, offer: Offer | undefined, reason: OckamError): Backpressure {
+    this.#group.node.countDrop('refused_stream')
+    this.#group.recordFailure(reason, ping.peer)
+    if (offer) return this.#context.answer(ping, encodeReset(resetCodeOf(reason)))
+    // A Rust inlet heeds nothing before a Pong, and would keep its client waiting for ever.
+    void this.#context.answer(ping, encodePong())
+    return this.#context.answer(ping, encodeDisconnect())
+  }
+
+  #start(key: string, ping: Message, offer: Offer | undefined): Backpressure {
+    const stream = new OutletStream(this.#group, this.#watches, ping.peer, offer)
+    this.#streams.set(key, stream)
+    stream.onClose(() => this.#streams.delete(key))
+    this.#group.add(stream)
+    this.#quota.add(ownerOf(ping), stream)
+    const pressure = stream.accept(ping, offer)
+    const failed = (error: unknown): void =>
+      void stream.close({ reason: OckamError.from(error, 'stream_aborted', 'serving a stream') })
+    if (!stream.isClosed) new Promise((resolve) => resolve(this.#onStream(stream))).catch(failed)
+    return pressure
+  }
+}
+
+function keyOf({ peer, returnRoute }: Message, offer: Offer | undefined): string {
+  return offer ? `${peer} id ${offer.id}` : `${peer} route ${returnRoute}`
+}
+
+function ownerOf({ peer, returnRoute }: Message): string {
+  return peer ?? `link ${returnRoute.first?.key}`
+}

@@ -1,0 +1,200 @@
+import { Address, type Backpressure, type Message, OckamError, type Pieces, Route } from '@ockam-ts/core'
+import { contiguous } from '@ockam-ts/core/wire'
+import type { CloseOptions, Context } from '@ockam-ts/node'
+import { Gate, Resource, SystemCluster } from '@ockam-ts/node/toolkit'
+import type { PortalStream } from './portal-stream.ts'
+import { ExtendedFlow } from './protocol/extended-flow.ts'
+import { type Flow, type FlowOutput, MIN_WRITE_BYTES, type StreamReader } from './protocol/flow.ts'
+import { type ClientAddresses, decodePortalMessage, type PortalMessage } from './protocol/portal-message.ts'
+import { errorOfReset } from './protocol/reset-codes.ts'
+import type { StreamGroup } from './stream-group.ts'
+
+export type Group = Omit<StreamGroup<BaseStream>, 'streams' | 'add'>
+
+/** Joins a stream's protocol to a worker, a route and a reader. Inlets and outlets add how it opens. */
+export abstract class BaseStream extends Resource implements PortalStream, FlowOutput {
+  peer: string | undefined
+  client: ClientAddresses | undefined
+  /** Runs at every tick, for an endpoint that has to poll its socket. */
+  onTick: (() => void) | undefined
+  protected readonly group: Group
+  protected readonly context: Context
+  protected flow: Flow | undefined
+  /** To the other end's worker, while there is a way. */
+  protected route: Route | undefined
+  /** Stands for the other end whenever access is checked. */
+  protected sample: Message | undefined
+  protected wasHeard = false
+  readonly #returnRoute: Route
+  readonly #writable = new Gate()
+  #reader: StreamReader | undefined
+  #hasEnded = false
+  #awaitedPressure: Backpressure
+  #lostAt: number | undefined
+  #lossCause: OckamError | undefined
+
+  constructor(group: Group) {
+    super()
+    this.group = group
+    this.context = group.node.startInlineWorker(Address.random(), (_, message) => this.handle(message), {
+      cluster: SystemCluster.routes,
+    })
+    this.#returnRoute = new Route([this.context.address])
+  }
+
+  get isExtended(): boolean {
+    return this.flow instanceof ExtendedFlow
+  }
+
+  get wanted(): number {
+    return this.flow?.wanted ?? MIN_WRITE_BYTES
+  }
+
+  read(reader: StreamReader): void {
+    if (this.#reader) throw new OckamError('invalid_argument', 'the stream already has a reader')
+    this.#reader = reader
+    if (!this.isClosed) this.flow?.readerReady()
+  }
+
+  write(bytes: Uint8Array): Backpressure {
+    if (this.#hasEnded)
+      throw new OckamError('invalid_argument', 'the stream has been ended, and takes no more')
+    if (this.isClosed || bytes.length === 0) return undefined
+    this.group.counters.bytesSent += bytes.length
+    return this.flow?.write(bytes) || this.isClosed ? undefined : this.#writable.wait()
+  }
+
+  end(): void {
+    if (this.#hasEnded || this.isClosed) return
+    this.#hasEnded = true
+    this.flow?.end()
+  }
+
+  override close({ reason }: CloseOptions = {}): Promise<void> {
+    if (this.isClosed) return super.close()
+    return super.close({ reason: reason ?? new OckamError('stream_aborted', 'the stream was aborted') })
+  }
+
+  /** Takes a message for this stream, from its own worker or from an outlet's. */
+  handle(message: Message): Backpressure {
+    if (this.isClosed) return undefined
+    const { node } = this.group
+    if (message.peer !== this.peer || message.onwardRoute.length > 1)
+      return void node.countDrop('foreign_stream_message')
+    this.wasHeard = true
+    try {
+      const decoded = decodePortalMessage(contiguous(message.payload))
+      if (decoded.kind === 'reset') return void this.fail(errorOfReset(decoded.code), false)
+      return this.onMessage(decoded, message)
+    } catch (error) {
+      node.countDrop('bad_stream_message')
+      return void this.close({ reason: OckamError.from(error, 'stream_aborted', 'reading a stream') })
+    }
+  }
+
+  tick(): void {
+    const { clock } = this.group.node
+    if (this.sample && !this.group.admits(this.sample)) {
+      const reason = new OckamError('access_denied', `${this.peer ?? 'the other end'} is no longer admitted`)
+      return void this.close({ reason })
+    }
+    if (this.#lostAt !== undefined && clock.monotonic() - this.#lostAt >= this.group.resumeTimeout) {
+      this.#lostAt = undefined
+      const message = `the route was not back within ${this.group.resumeTimeout} ms: ${this.#lossCause?.message}`
+      return this.fail(new OckamError('resume_timeout', message, { cause: this.#lossCause }), true)
+    }
+    this.flow?.tick()
+    if (!this.isClosed) this.onTick?.()
+  }
+
+  /** The route is gone. An extended stream waits for another; any other cannot go on without a gap. */
+  loseRoute(cause: OckamError): void {
+    this.route = undefined
+    if (this.flow && !(this.flow instanceof ExtendedFlow)) {
+      return this.fail(
+        new OckamError('route_lost', `the stream lost its route: ${cause.message}`, { cause }),
+        false,
+      )
+    }
+    this.flow?.detach()
+    this.#lostAt ??= this.group.node.clock.monotonic()
+    this.#lossCause = cause
+  }
+
+  /** Resets the stream, unless all that it will ever get is here and only the reader has yet to take it. */
+  fail(reason: OckamError, tellPeer: boolean): void {
+    if (!tellPeer) this.route = undefined
+    if (!this.flow?.isSettled) void this.close({ reason })
+    else if (this.flow instanceof ExtendedFlow) this.flow.abandonSending()
+  }
+
+  send(payload: Pieces): boolean {
+    const pressure = this.route && this.sendTo(this.route, payload)
+    if (pressure && pressure !== this.#awaitedPressure) {
+      this.#awaitedPressure = pressure
+      void pressure.then(() => this.isClosed || this.flow?.routeReady())
+    }
+    return !pressure
+  }
+
+  deliver(bytes: Uint8Array): boolean {
+    this.group.counters.bytesReceived += bytes.length
+    const pressure = this.#tellReader((reader) => reader.data(bytes))
+    void pressure?.then(() => this.isClosed || this.flow?.readerReady())
+    return !pressure
+  }
+
+  deliverEnd(): void {
+    this.#tellReader((reader) => void reader.end())
+  }
+
+  writable(): void {
+    this.#writable.open()
+  }
+
+  finished(): void {
+    void super.close()
+  }
+
+  protected abstract onMessage(decoded: PortalMessage, message: Message): Backpressure
+
+  protected newExtendedFlow(): ExtendedFlow {
+    const { budgets, maxWindowBytes, node } = this.group
+    return new ExtendedFlow(this, budgets, maxWindowBytes, () => node.clock.monotonic())
+  }
+
+  /** Sends along `route` from now on. */
+  protected useRoute(route: Route): void {
+    this.route = route
+    this.#lostAt = undefined
+  }
+
+  protected sendTo(onwardRoute: Route, payload: Pieces): Backpressure {
+    return this.context.forward({
+      onwardRoute,
+      returnRoute: this.#returnRoute,
+      payload,
+      peer: undefined,
+      localInfo: undefined,
+      tracing: undefined,
+      protocolVersion: undefined,
+      hops: 0,
+    })
+  }
+
+  protected teardown(_: number, reason: OckamError | undefined): void {
+    this.flow?.release()
+    if (reason && this.flow) this.send(this.flow.resetMessage(reason))
+    void this.context.close({ timeout: 0 })
+    this.#writable.open()
+  }
+
+  #tellReader(tell: (reader: StreamReader) => Backpressure): Backpressure {
+    try {
+      return this.#reader && !this.isClosed ? tell(this.#reader) : undefined
+    } catch (error) {
+      this.group.node.logger.error({ err: error }, "a stream's reader threw")
+      return void this.close({ reason: OckamError.from(error, 'stream_aborted', 'reading a stream') })
+    }
+  }
+}

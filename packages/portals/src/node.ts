@@ -1,0 +1,5 @@
+export { createInlet, type Inlet, type InletOptions } from './sockets/create-inlet.ts'
+export { createOutlet, type OutletOptions } from './sockets/create-outlet.ts'
+export { toDuplex } from './sockets/duplex.ts'
+export type { InletTls } from './sockets/inlet-tls.ts'
+export type { OutletTls } from './sockets/outlet-tls.ts'

@@ -1,0 +1,89 @@
+import { type Backpressure, type Message, OckamError, type Route } from '@ockam-ts/core'
+import { BaseStream, type Group } from './base-stream.ts'
+import type { InletWatches } from './inlet-watches.ts'
+import { ExtendedFlow } from './protocol/extended-flow.ts'
+import { encodePong, type Offer, type PortalMessage } from './protocol/portal-message.ts'
+import { RustFlow } from './protocol/rust-flow.ts'
+import { TICK } from './stream-group.ts'
+
+// Most streams are over sooner, and are spared the cost of a watch.
+const TICKS_BEFORE_WATCHING = 1000 / TICK
+
+/** The end of a stream that accepts it. */
+export class OutletStream extends BaseStream {
+  readonly #watches: InletWatches
+  #epoch = 0
+  #ticksOnRoute = 0
+  #unwatchRoute: (() => void) | undefined
+  #watch: ReturnType<InletWatches['join']> | undefined
+
+  constructor(group: Group, watches: InletWatches, peer: string | undefined, offer: Offer | undefined) {
+    super(group)
+    this.#watches = watches
+    this.peer = peer
+    this.client = offer?.client
+    this.flow = offer ? this.newExtendedFlow() : new RustFlow(this, group.budgets.receiving, 0)
+  }
+
+  /** Answers a Ping, the first or a later one, and goes on along its return route. */
+  accept(ping: Message, offer: Offer | undefined): Backpressure {
+    const { flow } = this
+    if (offer && offer.epoch <= this.#epoch) return undefined
+    if (this.#epoch > 0) this.group.counters.resumptions++
+    this.#epoch = offer?.epoch ?? 0
+    this.sample = {
+      onwardRoute: ping.onwardRoute,
+      returnRoute: ping.returnRoute,
+      payload: [],
+      peer: ping.peer,
+    }
+    this.#moveTo(ping.returnRoute)
+    if (!offer || !(flow instanceof ExtendedFlow)) return this.context.answer(ping, encodePong())
+    try {
+      flow.detach()
+      const pressure = this.context.answer(ping, encodePong({ epoch: offer.epoch, ...flow.position() }))
+      if (!this.isClosed) flow.attach(offer)
+      return pressure
+    } catch (error) {
+      return void this.close({ reason: OckamError.from(error, 'protocol_violation', 'resuming a stream') })
+    }
+  }
+
+  override tick(): void {
+    if (this.route && ++this.#ticksOnRoute === TICKS_BEFORE_WATCHING) {
+      this.#watch = this.#watches.join(this.route.slice(0, -1), this.isExtended, (cause) => {
+        this.fail(new OckamError('resume_timeout', `the inlet is gone: ${cause.message}`, { cause }), true)
+      })
+    }
+    if (this.wasHeard) this.#watch?.heard()
+    this.wasHeard = false
+    super.tick()
+  }
+
+  protected onMessage(decoded: PortalMessage): Backpressure {
+    return decoded.kind === 'ping' || decoded.kind === 'pong' ? undefined : this.flow?.receive(decoded)
+  }
+
+  protected override teardown(timeout: number, reason: OckamError | undefined): void {
+    this.#leaveRoute()
+    super.teardown(timeout, reason)
+  }
+
+  #moveTo(route: Route): void {
+    this.#leaveRoute()
+    this.useRoute(route)
+    this.context.acceptRepliesFrom(route)
+    // The whole route, so that an inlet's node can also say that this one stream is no more.
+    this.#unwatchRoute = this.group.node.watchRoute(route, (cause) => {
+      this.#leaveRoute()
+      this.loseRoute(cause)
+    })
+  }
+
+  #leaveRoute(): void {
+    this.#unwatchRoute?.()
+    this.#watch?.leave()
+    this.#unwatchRoute = this.#watch = undefined
+    this.#ticksOnRoute = 0
+  }
+}

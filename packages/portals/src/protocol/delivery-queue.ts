@@ -1,0 +1,75 @@
+import { Fifo } from '@ockam-ts/node/toolkit'
+import { type Budget, PIECE_OVERHEAD } from './budget.ts'
+import type { FlowOutput } from './flow.ts'
+
+/** Hands received bytes to the reader, and holds copies only while the reader is full. */
+export class DeliveryQueue {
+  /** How many bytes the reader has taken. */
+  delivered = 0
+  /** The memory that waiting bytes take. */
+  held = 0
+  hasDeliveredEnd = false
+  readonly #waiting = new Fifo<Uint8Array>()
+  readonly #output: Pick<FlowOutput, 'deliver' | 'deliverEnd'>
+  readonly #budget: Budget
+  #readerIsReady = false
+  #isEnding = false
+
+  constructor(output: Pick<FlowOutput, 'deliver' | 'deliverEnd'>, budget: Budget) {
+    this.#output = output
+    this.#budget = budget
+  }
+
+  /** Whether bytes would go straight through. */
+  get isFlowing(): boolean {
+    return this.#readerIsReady && this.#waiting.length === 0
+  }
+
+  push(bytes: Uint8Array): void {
+    if (this.isFlowing) {
+      this.#deliver(bytes)
+      return this.#flush()
+    }
+    this.#waiting.push(new Uint8Array(bytes))
+    this.#account(bytes.length + PIECE_OVERHEAD)
+  }
+
+  end(): void {
+    this.#isEnding = true
+    this.#flush()
+  }
+
+  readerReady(): void {
+    this.#readerIsReady = true
+    this.#flush()
+  }
+
+  release(): void {
+    this.#isEnding = false
+    while (this.#waiting.shift());
+    this.#account(-this.held)
+  }
+
+  #flush(): void {
+    while (this.#readerIsReady && this.#waiting.length > 0) {
+      const bytes = this.#waiting.shift() as Uint8Array
+      this.#account(-bytes.length - PIECE_OVERHEAD)
+      this.#deliver(bytes)
+    }
+    if (!this.#isEnding || !this.isFlowing || this.hasDeliveredEnd) return
+    this.hasDeliveredEnd = true
+    this.#output.deliverEnd()
+  }
+
+  #deliver(bytes: Uint8Array): void {
+    // The reader may write in turn, and on one node that can bring more data before it has returned.
+    this.#readerIsReady = false
+    this.delivered += bytes.length
+    if (this.#output.deliver(bytes)) this.#readerIsReady = true
+  }
+
+  #account(bytes: number): void {
+    this.held += bytes
+    this.#budget.used += bytes
+  }
+}

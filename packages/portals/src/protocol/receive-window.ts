@@ -1,0 +1,63 @@
+import type { Budget } from './budget.ts'
+
+const INITIAL_WINDOW = 128 * 1024
+// Credit goes out a quarter of a window at a time, so a window that lasts this many round trips never idles.
+const ROUND_TRIPS_PER_WINDOW = 4
+
+/** How far ahead of its reader a stream may be sent. It grows until it no longer limits the rate. */
+export class ReceiveWindow {
+  /** The offset up to which the other end has been allowed to send. */
+  limit: number
+  size: number
+  readonly #maxSize: number
+  readonly #budget: Budget
+  readonly #now: () => number
+  #shortestRoundTrip = Number.POSITIVE_INFINITY
+  #timedGrant: { readonly oldLimit: number; readonly at: number } | undefined
+  #lapStartedAt: number
+  #lapStart = 0
+
+  constructor(maxSize: number, budget: Budget, now: () => number) {
+    this.#maxSize = maxSize
+    this.#budget = budget
+    this.#now = now
+    this.limit = this.size = Math.min(INITIAL_WINDOW, maxSize)
+    this.#lapStartedAt = now()
+  }
+
+  /** Whether enough credit has built up to be worth a message of its own. */
+  isWorthGranting(delivered: number): boolean {
+    return delivered + this.size - this.limit >= this.size / 4
+  }
+
+  /** Raises the limit to what the reader's progress allows, and returns it. */
+  grant(delivered: number): number {
+    if (delivered - this.#lapStart >= this.size) this.#endLap(delivered)
+    if (delivered + this.size <= this.limit) return this.limit
+    this.#timedGrant ??= { oldLimit: this.limit, at: this.#now() }
+    this.limit = delivered + this.size
+    return this.limit
+  }
+
+  /** Data past an old limit cannot arrive sooner than one round trip after that limit was raised. */
+  noteArrival(end: number): void {
+    if (!this.#timedGrant || end <= this.#timedGrant.oldLimit) return
+    this.#shortestRoundTrip = Math.min(this.#shortestRoundTrip, this.#now() - this.#timedGrant.at)
+    this.#timedGrant = undefined
+  }
+
+  /** A new route has a round trip of its own. */
+  forgetRoundTrip(): void {
+    this.#shortestRoundTrip = Number.POSITIVE_INFINITY
+    this.#timedGrant = undefined
+  }
+
+  #endLap(delivered: number): void {
+    const now = this.#now()
+    const wasQuick = now - this.#lapStartedAt < ROUND_TRIPS_PER_WINDOW * this.#shortestRoundTrip
+    const isMeasured = this.#shortestRoundTrip !== Number.POSITIVE_INFINITY
+    if (isMeasured && wasQuick && !this.#budget.isTight) this.size = Math.min(2 * this.size, this.#maxSize)
+    this.#lapStart = delivered
+    this.#lapStartedAt = now
+  }
+}

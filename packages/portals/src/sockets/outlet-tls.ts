@@ -1,0 +1,34 @@
+import { once } from 'node:events'
+import { isIP, type Socket } from 'node:net'
+import { connect, createSecureContext, type TLSSocket } from 'node:tls'
+import { OckamError } from '@ockam-ts/core'
+import type { SocketAddress } from '@ockam-ts/transport-tcp/sockets'
+import { readPemFile } from './pem-file.ts'
+
+/** TLS towards the target. Its certificate is always verified. */
+export interface OutletTls {
+  /** A PEM file of the authorities to trust, in place of Node's. */
+  readonly caFile?: string | undefined
+  /** The name that the certificate must have. By default, the target's host. */
+  readonly serverName?: string | undefined
+}
+
+export type StartTls = (socket: Socket, signal: AbortSignal) => Promise<TLSSocket>
+
+/** Reads the files now, so that a bad one fails the outlet and not each stream. */
+export function outletTls({ caFile, serverName }: OutletTls, target: SocketAddress): StartTls {
+  const secureContext = createSecureContext(caFile === undefined ? {} : { ca: readPemFile(caFile) })
+  const host = serverName ?? ('host' in target ? target.host : 'localhost')
+  // An IP address is checked against the certificate, but may not be sent as a server name.
+  const names = { host, ...(isIP(host) ? {} : { servername: host }) }
+  return async (socket, signal) => {
+    const secured = connect({ socket, secureContext, rejectUnauthorized: true, ...names })
+    try {
+      await once(secured, 'secureConnect', { signal })
+      return secured
+    } catch (error) {
+      secured.on('error', () => {}).destroy()
+      throw OckamError.from(error, 'tls_failed', `TLS with ${host} failed`)
+    }
+  }
+}

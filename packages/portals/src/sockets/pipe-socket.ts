@@ -1,0 +1,55 @@
+import type { Socket } from 'node:net'
+import { OckamError } from '@ockam-ts/core'
+import { checkForReset, readBorrowed, writeBorrowed } from '@ockam-ts/transport-tcp/sockets'
+import type { BaseStream } from '../base-stream.ts'
+
+/** Aborts a connection so that its application sees an error. A Unix socket has no way to say that. */
+export function resetSocket(socket: Socket): void {
+  try {
+    if (socket.remoteFamily && !socket.destroyed) socket.resetAndDestroy()
+  } catch {
+    // It has no TCP handle any more.
+  }
+  socket.destroy()
+}
+
+/** Joins a socket that has not read yet to a stream, until both have ended. `beneath` carries a TLS socket. */
+export function pipeSocket(connected: Socket, stream: BaseStream, beneath?: Socket): void {
+  let hasEnded = false
+  let isPaused = false
+  const unpause = (): void => {
+    isPaused = false
+  }
+  const socket = readBorrowed(connected, {
+    wanted: () => stream.wanted,
+    data(bytes) {
+      const pressure = stream.write(bytes)
+      isPaused = pressure !== undefined
+      return pressure?.then(unpause)
+    },
+    end() {
+      hasEnded = true
+      stream.end()
+    },
+    close(error) {
+      // After both ends, the socket's part is done, and the stream still delivers what it holds.
+      if (!error && hasEnded && socket.writableFinished) return
+      const cause = error ?? 'it was closed'
+      void stream.close({
+        reason: OckamError.from(cause, 'socket_reset', "the application's connection broke"),
+      })
+    },
+  })
+  stream.onTick = () => (isPaused || hasEnded) && checkForReset(socket)
+  stream.read({ data: (bytes) => writeBorrowed(socket, [bytes]), end: () => void socket.end() })
+  stream.onClose((reason) => {
+    if (!reason) return socket.destroySoon()
+    const reset = (): void => {
+      resetSocket(beneath ?? socket)
+      socket.destroy()
+    }
+    // libuv refuses a reset, and leaks the socket, in the moment that a shutdown is under way.
+    if (socket.writableEnded && !socket.writableFinished && !socket.destroyed) socket.once('finish', reset)
+    else reset()
+  })
+}

@@ -1,0 +1,132 @@
+import { type Clock, OckamError } from '@ockam-ts/core'
+import {
+  type Closable,
+  type KeepOptions,
+  keepRoute,
+  type LiveRoute,
+  type Node,
+  openEcho,
+  type RouteKeeper,
+  type RouteStatus,
+  type WaitOptions,
+} from '@ockam-ts/node'
+import { Resource, withDeadline } from '@ockam-ts/node/toolkit'
+import { InletStream, type Opening } from './inlet-stream.ts'
+import type { PortalOptions, PortalStats, PortalStream } from './portal-stream.ts'
+import type { ClientAddresses } from './protocol/portal-message.ts'
+import { StreamGroup } from './stream-group.ts'
+
+/** How streams are opened to an outlet. Times are milliseconds. */
+export interface OpenerOptions extends KeepOptions, PortalOptions {
+  /** How long an outlet that has got the request may stay silent, as Rust's does when it refuses. Default 3000. */
+  readonly openTimeout?: number | undefined
+  /**
+   * `negotiate`, the default, offers extended streams and falls back to Rust's protocol. `rust` never
+   * offers them, for a route through a Rust interceptor. `rust-skip-handshake` suits a Rust outlet with that flag.
+   */
+  readonly protocol?: 'negotiate' | 'rust' | 'rust-skip-handshake' | undefined
+}
+
+/** The opening side of a portal. Closing it gives open streams its timeout to end, and resets the rest. */
+export interface Portal extends Closable {
+  /** Where the route to the outlet stands. */
+  readonly status: RouteStatus
+  /** What it has carried. */
+  readonly stats: PortalStats
+  /** Resolves once the route is up. The timeout defaults to 30 s. */
+  whenUp(options?: WaitOptions): Promise<RouteStatus>
+}
+
+/** Opens streams to an outlet, with no socket. */
+export interface StreamOpener extends Portal {
+  /** Opens a stream, after waiting for the route if need be. The timeout defaults to 30 s. */
+  open(options?: WaitOptions): Promise<PortalStream>
+}
+
+/** Keeps a route to an outlet alive, for opening streams. It returns at once. */
+export function createStreamOpener(node: Node, options: OpenerOptions): StreamOpener {
+  return node.own(new Opener(node, options))
+}
+
+export class Opener extends Resource implements StreamOpener {
+  readonly clock: Clock
+  protected readonly group: StreamGroup<InletStream>
+  readonly #keeper: RouteKeeper
+  readonly #opening: Opening
+
+  constructor(node: Node, options: OpenerOptions) {
+    super()
+    this.clock = node.clock
+    this.group = new StreamGroup(node, options, () => `the inlet to ${this.status.destination}`)
+    this.#opening = { protocol: options.protocol ?? 'negotiate', openTimeout: options.openTimeout ?? 3000 }
+    this.#keeper = keepRoute(node, {
+      ...options,
+      onStatus: (status) => {
+        if (this.#keeper.current) this.#adopt(this.#keeper.current)
+        options.onStatus?.(status)
+      },
+    })
+  }
+
+  get status(): RouteStatus {
+    return this.#keeper.status
+  }
+
+  get stats(): PortalStats {
+    return { ...this.group.counters }
+  }
+
+  async whenUp(options?: WaitOptions): Promise<RouteStatus> {
+    await this.#keeper.whenUp(options)
+    return this.status
+  }
+
+  open(options: WaitOptions = {}): Promise<PortalStream> {
+    const what = (): string => {
+      const { destination, lastFailure, state } = this.status
+      return `opening a stream to ${destination}${state === 'down' ? ` (${lastFailure?.message})` : ''}`
+    }
+    return withDeadline(this, what, options, async (signal) => {
+      const stream = await this.begin({ signal, timeout: Number.POSITIVE_INFINITY }, undefined)
+      signal.addEventListener('abort', () => void stream.close())
+      await Promise.race([stream.opened, stream.closed])
+      if (stream.isClosed) throw await stream.closed
+      return stream
+    })
+  }
+
+  /** Waits for the route, and asks the outlet for a stream. */
+  protected async begin(wait: WaitOptions, client: ClientAddresses | undefined): Promise<InletStream> {
+    const { group } = this
+    while (!this.#keeper.current) await this.#keeper.whenUp(wait)
+    if (this.isClosed) throw new OckamError('portal_closed', 'the inlet is closed')
+    if (group.streams.size >= group.maxStreams) {
+      throw new OckamError(
+        'too_many_streams',
+        `the inlet has reached its limit of ${group.maxStreams} streams`,
+      )
+    }
+    const stream = new InletStream(group, this.#opening, client)
+    group.add(stream)
+    stream.offer(this.#keeper.current)
+    return stream
+  }
+
+  protected async teardown(timeout: number): Promise<void> {
+    await this.group.drain(timeout)
+    await this.#keeper.close()
+  }
+
+  #adopt(live: LiveRoute): void {
+    const { node, streams } = this.group
+    const { connection } = live
+    // The outlet pings in turn, to learn when this end has gone for good.
+    const flow = connection.route.first && node.flowControls.flowOf(connection.route.first)
+    if (flow) openEcho(node, flow.id)
+    connection.onClose((reason) => {
+      const cause = reason ?? new OckamError('route_lost', 'the route was closed')
+      for (const stream of streams) stream.loseRoute(cause)
+    })
+    for (const stream of streams) if (!connection.isClosed) stream.offer(live)
+  }
+}

@@ -1,0 +1,7 @@
+export { type Relay, type RelayOptions, type RelayStatus, registerRelay } from './register-relay.ts'
+export {
+  createRelayService,
+  type NameRequest,
+  type RelayService,
+  type RelayServiceOptions,
+} from './relay-service.ts'

@@ -1,0 +1,54 @@
+import { type Address, OckamError, type Route } from '@ockam-ts/core'
+import type { Node } from '@ockam-ts/node'
+import { atMost, Resource, watchLiveness } from '@ockam-ts/node/toolkit'
+
+// Rust pings every 10 s, but its `echo` may be closed to the relay by a policy.
+const RUST_PING_GAP = 12_000
+
+/** One client's claim to a name. It ends with the route to that client. */
+export class Registration extends Resource {
+  readonly peer: string | undefined
+  /** The way to the client's node. */
+  readonly path: Route
+  /** The link or channel through which that path leaves. */
+  readonly exit: Address
+  readonly #node: Node
+  #probing: Promise<void> | undefined
+
+  constructor(node: Node, returnRoute: Route, peer: string | undefined) {
+    super()
+    this.#node = node
+    this.peer = peer
+    this.path = returnRoute.slice(0, -1)
+    this.exit = returnRoute.first as Address
+    this.onClose(node.watchRoute(returnRoute, () => void this.close()))
+  }
+
+  /** Ends the claim unless the client shows life within `timeout`. Callers at the same time share one probe. */
+  probe(timeout: number): Promise<void> {
+    this.#probing ??= this.#probe(timeout).finally(() => {
+      this.#probing = undefined
+    })
+    return this.#probing
+  }
+
+  protected teardown(): void {}
+
+  async #probe(timeout: number): Promise<void> {
+    const node = this.#node
+    if (node.isClosed) return
+    const startedAt = node.clock.monotonic()
+    const liveness = watchLiveness(node, this.path, { silenceTimeout: Number.POSITIVE_INFINITY })
+    const ping = liveness.ping()
+    await atMost(node.clock, timeout, ping)
+    void liveness.close()
+    if (await ping) return
+
+    const carrier = this.path.length === 1 ? node.metadataOf(this.exit)?.carrier : undefined
+    if (carrier && carrier.heardAt > startedAt - (carrier.wantsNotices ? 0 : RUST_PING_GAP)) return
+    void this.close()
+    // Closing the dead link tells everyone who still sends into it.
+    const reason = new OckamError('peer_silent', 'the holder of a relay name did not answer a probe')
+    if (carrier) await node.stop(this.exit, { timeout: 0, reason })
+  }
+}

@@ -1,0 +1,5 @@
+export { type Forwarder, forward } from './forwarder.ts'
+export { type Program, start, temporaryFolder } from './programs.ts'
+export { sampleData, sampleHash, writeSample } from './sample-data.ts'
+export { ask, dial, freePort, type Reading, readAll, serve, serveEcho, type TestServer } from './sockets.ts'
+export { levelsOff, until } from './until.ts'
