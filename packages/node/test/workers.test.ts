@@ -138,6 +138,7 @@ test.each([
   ['at once', (answer) => answer()],
   ['after a wait', (answer) => Promise.resolve().then(answer)],
   ['and await the send', async (answer) => await answer()],
+  ['after a longer wait', (answer) => Promise.resolve().then().then().then().then(answer)],
 ])('two workers that answer each other %s do not starve timers', async (_, when) => {
   const node = testNode()
   const limit = 500_000
