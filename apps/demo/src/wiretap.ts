@@ -1,0 +1,24 @@
+import { once } from 'node:events'
+import { type AddressInfo, connect, createServer, type Socket } from 'node:net'
+
+export interface Wiretap {
+  readonly port: number
+  /** Everything that has entered or left the relay. */
+  readonly recording: Buffer[]
+}
+
+/** Stands in front of the relay, and records what the relay gets to see. */
+export async function tapRelay(relayPort: number): Promise<Wiretap> {
+  const recording: Buffer[] = []
+  const pass = (from: Socket, to: Socket): void => {
+    from.on('data', (bytes: Buffer) => recording.push(bytes)).on('error', () => to.destroy())
+    from.pipe(to)
+  }
+  const server = createServer((client) => {
+    const relay = connect(relayPort, '127.0.0.1')
+    pass(client, relay)
+    pass(relay, client)
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return { port: (server.address() as AddressInfo).port, recording }
+}

@@ -1,0 +1,20 @@
+// Reaches 03-outlet through a secure channel, and checks who answers.
+// Usage: 03-inlet.js INLET_ADDRESS OUTLET_NODE_ADDRESS OUTLET_IDENTIFIER
+import { parseHostPort } from '@ockam-ts/core'
+import { createIdentity } from '@ockam-ts/identity'
+import { createNode } from '@ockam-ts/node'
+import { createInlet } from '@ockam-ts/portals/node'
+import { only, secureWith } from '@ockam-ts/secure-channel'
+import { tcpTransport } from '@ockam-ts/transport-tcp'
+
+const [listen, outletNode = '4000', outletIdentifier = ''] = process.argv.slice(2)
+const { host, port } = parseHostPort(outletNode)
+const node = createNode({ transports: [tcpTransport()] })
+
+const inlet = await createInlet(node, {
+  listen,
+  to: `/dnsaddr/${host}/tcp/${port}/secure/api/service/outlet`,
+  secure: secureWith({ identity: await createIdentity(), trust: only(outletIdentifier) }),
+})
+await inlet.whenUp()
+console.log(`inlet on ${inlet.listening}`)

@@ -1,0 +1,3 @@
+import { programs } from '../../tools/config/tsdown.js'
+
+export default programs(['src/*.ts'])
