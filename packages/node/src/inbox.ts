@@ -58,7 +58,7 @@ export class HandlerInbox implements Inbox {
     const { inline } = this.#handling
     const result = this.#call(inline ? message : retain(message))
     if (inline || !this.#holdIfPending(result)) this.#drain()
-    return inline ? (result as Backpressure | Refusal) : undefined
+    return inline && (result instanceof Promise || result === 'message_too_large') ? result : undefined
   }
 
   /** Gives `work` the worker's first turn, so that messages wait for it. */
