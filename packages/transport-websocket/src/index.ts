@@ -1,0 +1,2 @@
+export { connectWebSocket, webSocketTransport } from './connect-websocket.ts'
+export type { WebSocketLimits, WebSocketOptions } from './options.ts'

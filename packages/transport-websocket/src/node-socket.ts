@@ -1,0 +1,35 @@
+import type { WebSocket } from 'ws'
+import type { MessageSocket } from './message-socket.ts'
+import { MAX_DATA_BYTES } from './protocol.ts'
+
+/** For `ws`, on both sides. Compression would cost memory per connection and gain nothing on ciphertext. */
+export const WS_OPTIONS: { readonly perMessageDeflate: false; readonly maxPayload: number } = {
+  perMessageDeflate: false,
+  maxPayload: 1 + MAX_DATA_BYTES,
+}
+
+/** After this long in silence, TCP looks for a peer that vanished without a word. */
+export const KEEP_ALIVE_DELAY = 30_000
+
+export function nodeSocket(socket: WebSocket): MessageSocket {
+  let drained = (): void => {}
+  const onSent = (): void => drained()
+  socket.on('error', () => {})
+  return {
+    get bufferedAmount() {
+      return socket.bufferedAmount
+    },
+    listen(events) {
+      drained = () => events.drained()
+      socket.on('message', (message: Buffer, isBinary) => events.message(isBinary ? message : undefined))
+      socket.on('error', (error) => events.closed(error))
+      socket.on('close', () => events.closed())
+    },
+    send(message) {
+      // A closing socket would count the message as buffered for ever.
+      if (socket.readyState === socket.OPEN) socket.send(message, onSent)
+    },
+    close: () => socket.close(),
+    terminate: () => socket.terminate(),
+  }
+}
