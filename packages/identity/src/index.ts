@@ -1,5 +1,10 @@
 export { type Attestation, verifyAttestation } from './attestation.ts'
-export { type AttributeStore, type AttributeStoreOptions, createAttributeStore } from './attribute-store.ts'
+export {
+  type AttributeStore,
+  type AttributeStoreOptions,
+  createAttributeStore,
+  type Revocation,
+} from './attribute-store.ts'
 export { type Change, type ChangeHistory, parseHistory } from './change-history.ts'
 export {
   type Credential,

@@ -1,0 +1,63 @@
+import type { Node } from '@ockam-ts/node'
+import { type Attributes, isEnroller } from './attributes.ts'
+import type { AuthorityOptions } from './authority-options.ts'
+import type { AuthorityRepository } from './repository.ts'
+import { Refusal } from './request-server.ts'
+
+/** A caller that may manage members. */
+export interface Enroller {
+  readonly identifier: string
+  readonly isAdmin: boolean
+}
+
+/** What the services share: the repository, the roles, and the audit log. */
+export class Registry {
+  readonly node: Node
+  readonly options: AuthorityOptions
+  readonly repository: AuthorityRepository
+
+  constructor(node: Node, options: AuthorityOptions, repository: AuthorityRepository) {
+    this.node = node
+    this.options = options
+    this.repository = repository
+  }
+
+  isAccountAdmin(identifier: string): boolean {
+    const { accountAttributes, projectId } = this.options
+    return (
+      projectId !== undefined && accountAttributes?.attributesOf(identifier)?.get('project') === projectId
+    )
+  }
+
+  /** Refuses a caller that is none. */
+  async enroller(identifier: string): Promise<Enroller> {
+    const { identity, accountAttributes, enforceAdminChecks } = this.options
+    if (identifier === identity.identifier || this.isAccountAdmin(identifier))
+      return { identifier, isAdmin: true }
+    if (!isEnroller((await this.repository.getMember(identifier))?.attributes)) {
+      throw new Refusal('not_an_enroller', `${identifier} is not an enroller`)
+    }
+    return { identifier, isAdmin: !(accountAttributes && enforceAdminChecks) }
+  }
+
+  /** What a credential says about a member that has these attributes. */
+  claimsFor(attributes: Attributes): Attributes {
+    const { projectId } = this.options
+    return projectId === undefined ? attributes : new Map([['trust_context_id', projectId], ...attributes])
+  }
+
+  audit(event: string, message: string, fields: Record<string, unknown>, attributes?: Attributes): void {
+    const about = attributes && { attributes: Object.fromEntries(attributes) }
+    this.node.logger.info({ audit: event, ...fields, ...about }, message)
+  }
+}
+
+export function checkMayGrant({ identifier, isAdmin }: Enroller, attributes: Attributes): void {
+  if (isEnroller(attributes) && !isAdmin) {
+    throw new Refusal('not_an_admin', `only an admin makes enrollers, and ${identifier} is none`)
+  }
+}
+
+export function notAMember(identifier: string): Refusal {
+  return new Refusal('not_a_member', `${identifier} is not a member; enrol it with a ticket`)
+}

@@ -1,0 +1,140 @@
+import { type Backpressure, type FlowSource, type Message, OckamError } from '@ockam-ts/core'
+import { concat, lengthOf } from '@ockam-ts/core/wire'
+import type { Context, Node } from '@ockam-ts/node'
+import {
+  decodeRequest,
+  encodeFailure,
+  encodeResponse,
+  NO_BODY,
+  type Request,
+  type Response,
+  Status,
+} from './envelope.ts'
+
+export interface Call extends Request {
+  /** The identifier that the channel has proven. */
+  readonly caller: string
+  /** Tells that channel from the caller's others. */
+  readonly channel: string
+  /** Stops counting as work in flight, for a call that from now on only waits. */
+  release(): void
+}
+
+/** Resolves to the body of a success. */
+export type Handler = (call: Call) => Promise<Uint8Array | undefined>
+
+/** A failure that the caller is told about. Every other one is the authority's own, and becomes a 500. */
+export class Refusal extends OckamError {
+  readonly status: number
+
+  constructor(code: string, message: string, status: number = Status.forbidden) {
+    super(code, message)
+    this.status = status
+  }
+}
+
+export function unknownRequest(): Refusal {
+  return new Refusal('unknown_request', 'the method or path is unknown', Status.badRequest)
+}
+
+/** Runs `read`, and blames what it throws on the caller. */
+export function fromCaller<Value>(read: () => Value): Value {
+  try {
+    return read()
+  } catch (error) {
+    const { code, message } = OckamError.from(error, 'malformed', 'reading a request')
+    throw new Refusal(code, message, Status.badRequest)
+  }
+}
+
+const MAX_REQUEST_BYTES = 128 * 1024
+const FAILURE_LOG_INTERVAL = 1000
+const BUSY = new Refusal('authority_busy', 'too many requests are in progress; try again', Status.failed)
+const FAILED = new Refusal(
+  'authority_failed',
+  'it could not use its storage or its key; try again',
+  Status.failed,
+)
+
+/** Runs the requests of several services side by side, within shared limits. */
+export class RequestServer {
+  readonly #node: Node
+  readonly #limits: { readonly total: number; readonly perPeer: number }
+  readonly #inFlight = new Map<string, number>()
+  #total = 0
+  #quietUntil = Number.NEGATIVE_INFINITY
+
+  constructor(node: Node, limits: { readonly total: number; readonly perPeer: number }) {
+    this.#node = node
+    this.#limits = limits
+  }
+
+  serve(address: string, from: FlowSource | readonly FlowSource[], handler: Handler): Context {
+    return this.#node.startInlineWorker(
+      address,
+      (context, message) => this.#take(context, message, handler),
+      { from },
+    )
+  }
+
+  #take(context: Context, { payload, peer, returnRoute, tracing }: Message, handler: Handler): Backpressure {
+    if (!peer || !returnRoute.first) return void this.#node.countDrop('unauthenticated_request')
+    if (lengthOf(payload) > MAX_REQUEST_BYTES) return void this.#node.countDrop('bad_request')
+    let request: ReturnType<typeof decodeRequest>
+    try {
+      request = decodeRequest(concat(payload))
+    } catch (error) {
+      return void this.#node.countDrop('bad_request', { peer, err: error })
+    }
+    const answer = (response: Response): Backpressure =>
+      context.isClosed
+        ? undefined
+        : context.answer({ returnRoute, tracing }, [encodeResponse(request.id, response)])
+    const release = this.#admit(peer)
+    if (!release) {
+      this.#node.countDrop('authority_busy', { peer })
+      return answer(responseTo(BUSY))
+    }
+    // The place is held until the answer has left, so a peer that never reads cannot pile answers up.
+    void handler({ ...request, caller: peer, channel: returnRoute.first.key, release })
+      .then(
+        (body = NO_BODY) => answer({ status: Status.ok, body }),
+        (error: unknown) => answer(responseTo(this.#report(error, peer, context.address.value))),
+      )
+      .finally(release)
+    return undefined
+  }
+
+  #admit(peer: string): (() => void) | undefined {
+    const count = (): number => this.#inFlight.get(peer) ?? 0
+    if (this.#total >= this.#limits.total || count() >= this.#limits.perPeer) return undefined
+    this.#total++
+    this.#inFlight.set(peer, count() + 1)
+    let isReleased = false
+    return () => {
+      if (isReleased) return
+      isReleased = true
+      this.#total--
+      if (count() > 1) this.#inFlight.set(peer, count() - 1)
+      else this.#inFlight.delete(peer)
+    }
+  }
+
+  #report(error: unknown, caller: string, service: string): Refusal {
+    const { clock, logger } = this.#node
+    const { code, message: cause } = OckamError.from(error, 'authority_failed', 'serving a request')
+    if (error instanceof Refusal) {
+      logger.warn({ audit: 'request_refused', caller, service, code, cause }, 'refused a request')
+      return error
+    }
+    // Every member meets the same outage at once.
+    const isNews = clock.monotonic() >= this.#quietUntil
+    if (isNews) this.#quietUntil = clock.monotonic() + FAILURE_LOG_INTERVAL
+    logger[isNews ? 'warn' : 'debug']({ caller, service, code, cause }, 'a request failed')
+    return FAILED
+  }
+}
+
+function responseTo(refusal: Refusal): Response {
+  return { status: refusal.status, body: encodeFailure(refusal) }
+}
