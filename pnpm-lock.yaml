@@ -453,6 +453,27 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  tools/bench:
+    devDependencies:
+      '@ockam-ts/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@ockam-ts/identity':
+        specifier: workspace:^
+        version: link:../../packages/identity
+      '@ockam-ts/node':
+        specifier: workspace:^
+        version: link:../../packages/node
+      '@ockam-ts/relay':
+        specifier: workspace:^
+        version: link:../../packages/relay
+      '@ockam-ts/secure-channel':
+        specifier: workspace:^
+        version: link:../../packages/secure-channel
+      '@ockam-ts/transport-tcp':
+        specifier: workspace:^
+        version: link:../../packages/transport-tcp
+
   tools/checks:
     devDependencies:
       '@ockam-ts/test-support':
