@@ -15,7 +15,7 @@ import { joinItems } from './envelope.ts'
 
 export const FEED_PATH = '/revocations'
 /** The longest that the authority keeps a request for revocations waiting. */
-export const FEED_HOLD = 10_000
+export const FEED_HOLD = 30_000
 const DEFAULT_GRACE = 4000
 /** How long a revocation is kept past its expiry, for nodes whose clocks are behind. */
 export const RETENTION: number = 5 * 60_000
