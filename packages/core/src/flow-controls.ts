@@ -51,7 +51,7 @@ export class FlowControls {
     unlink(this.#flowsByConsumer, key, idOf(source))
   }
 
-  /** Lets the producer of `source` reach whatever is opened to `group`. Returns what undoes that. */
+  /** Lets the producers of `source` reach whatever is opened to `group`. Returns what undoes that. */
   addToGroup(source: FlowSource, group: FlowSource): () => void {
     link(this.#groupsByFlow, idOf(source), idOf(group))
     return () => unlink(this.#groupsByFlow, idOf(source), idOf(group))
@@ -62,7 +62,9 @@ export class FlowControls {
     const flows = this.#flowsByConsumer.get(address.key)
     if (!flows) return false
     if (flows.has(flow.id) || (flow.spawnerId !== undefined && flows.has(flow.spawnerId))) return true
-    return [...(this.#groupsByFlow.get(flow.id) ?? [])].some((group) => flows.has(group))
+    return (
+      this.#isInAny(flow.id, flows) || (flow.spawnerId !== undefined && this.#isInAny(flow.spawnerId, flows))
+    )
   }
 
   /** Forgets an address that has stopped, so that a later worker of that name starts closed. */
@@ -77,6 +79,11 @@ export class FlowControls {
     const id = idOf(source)
     for (const key of this.#consumersByFlow.get(id) ?? []) unlink(this.#flowsByConsumer, key, id)
     this.#consumersByFlow.delete(id)
+  }
+
+  #isInAny(id: string, groups: Set<string>): boolean {
+    for (const group of this.#groupsByFlow.get(id) ?? []) if (groups.has(group)) return true
+    return false
   }
 }
 

@@ -87,7 +87,10 @@ export class StreamGroup<Stream extends Member> {
 
   /** Gives open streams `timeout` to end by themselves, and resets the rest. */
   async drain(timeout: number): Promise<void> {
+    // A node that starts to close meanwhile would otherwise have to wait, whatever its own timeout.
+    const unlisten = this.node.isClosed ? undefined : this.node.onClose(() => this.#emptied.open())
     if (this.streams.size > 0 && timeout > 0) await atMost(this.node.clock, timeout, this.#emptied.wait())
+    unlisten?.()
     const reason = new OckamError('portal_closed', `${this.#name()} was closed`)
     for (const stream of this.streams) void stream.close({ reason })
   }

@@ -14,7 +14,7 @@ import type { InletStream } from '../inlet-stream.ts'
 import type { ClientAddresses } from '../protocol/portal-message.ts'
 import { Opener, type OpenerOptions, type Portal } from '../stream-opener.ts'
 import { type CertificateSource, certificateSource, type InletTls } from './inlet-tls.ts'
-import { pipeSocket, resetSocket } from './pipe-socket.ts'
+import { pipeSocket, type Rewriter, resetSocket } from './pipe-socket.ts'
 
 /** How an inlet serves its clients. */
 export interface InletOptions extends OpenerOptions {
@@ -26,6 +26,8 @@ export interface InletOptions extends OpenerOptions {
   readonly routeWait?: number | undefined
   /** Lets the kernel merge small writes to clients, at the cost of delay. */
   readonly nagle?: boolean | undefined
+  /** Called for each client, to make what changes the bytes that it sends. */
+  readonly rewrite?: (() => Rewriter) | undefined
 }
 
 /** Accepts connections, and carries each to the outlet as a stream. */
@@ -74,7 +76,7 @@ class SocketInlet extends Opener implements Inlet {
   }
 
   async serve(socket: Socket): Promise<void> {
-    const { routeWait = 750, nagle } = this.#options
+    const { routeWait = 750, nagle, rewrite } = this.#options
     socket.on('error', () => {})
     if (nagle) socket.setNoDelay(false)
     let secured: TLSSocket | undefined
@@ -92,8 +94,7 @@ class SocketInlet extends Opener implements Inlet {
     // The socket is not read until it is known which protocol the outlet speaks.
     await Promise.race([stream.opened, stream.closed])
     if (socket.destroyed) void stream.close({ reason: new OckamError('socket_reset', 'the client has left') })
-    if (secured) pipeSocket(secured, stream, socket)
-    else pipeSocket(socket, stream)
+    pipeSocket(secured ?? socket, stream, secured && socket, rewrite?.())
   }
 
   #secure(socket: Socket, certificate: CertificateSource): Promise<TLSSocket> {

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net'
-import { OckamError } from '@ockam-ts/core'
+import { type Backpressure, OckamError } from '@ockam-ts/core'
 import { checkForReset, readBorrowed, writeBorrowed } from '@ockam-ts/transport-tcp/sockets'
 import type { BaseStream } from '../base-stream.ts'
 
@@ -13,8 +13,16 @@ export function resetSocket(socket: Socket): void {
   socket.destroy()
 }
 
+/** Changes what a socket sends, piece by piece. It may keep no reference to a piece, and throws to reset the stream. */
+export type Rewriter = (bytes: Uint8Array) => Uint8Array
+
 /** Joins a socket that has not read yet to a stream, until both have ended. `beneath` carries a TLS socket. */
-export function pipeSocket(connected: Socket, stream: BaseStream, beneath?: Socket): void {
+export function pipeSocket(
+  connected: Socket,
+  stream: BaseStream,
+  beneath?: Socket,
+  rewrite?: Rewriter,
+): void {
   let hasEnded = false
   let isPaused = false
   const unpause = (): void => {
@@ -23,7 +31,7 @@ export function pipeSocket(connected: Socket, stream: BaseStream, beneath?: Sock
   const socket = readBorrowed(connected, {
     wanted: () => stream.wanted,
     data(bytes) {
-      const pressure = stream.write(bytes)
+      const pressure = rewrite ? writeRewritten(stream, rewrite, bytes) : stream.write(bytes)
       isPaused = pressure !== undefined
       return pressure?.then(unpause)
     },
@@ -52,4 +60,15 @@ export function pipeSocket(connected: Socket, stream: BaseStream, beneath?: Sock
     if (socket.writableEnded && !socket.writableFinished && !socket.destroyed) socket.once('finish', reset)
     else reset()
   })
+}
+
+function writeRewritten(stream: BaseStream, rewrite: Rewriter, bytes: Uint8Array): Backpressure {
+  try {
+    const rewritten = rewrite(bytes)
+    return rewritten.length > 0 ? stream.write(rewritten) : undefined
+  } catch (error) {
+    return void stream.close({
+      reason: OckamError.from(error, 'stream_aborted', "rewriting a client's bytes"),
+    })
+  }
 }
