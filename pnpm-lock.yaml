@@ -48,7 +48,7 @@ importers:
         specifier: ^1.0.1
         version: 1.0.1
       libsql:
-        specifier: ^0.5.0
+        specifier: ^0.5.29
         version: 0.5.29
     devDependencies:
       '@ockam-ts/abac':
@@ -533,6 +533,39 @@ importers:
       '@ockam-ts/test-support':
         specifier: workspace:^
         version: link:../test-support
+
+  tools/fuzz:
+    devDependencies:
+      '@ockam-ts/abac':
+        specifier: workspace:^
+        version: link:../../packages/abac
+      '@ockam-ts/authority':
+        specifier: workspace:^
+        version: link:../../packages/authority
+      '@ockam-ts/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@ockam-ts/identity':
+        specifier: workspace:^
+        version: link:../../packages/identity
+      '@ockam-ts/node':
+        specifier: workspace:^
+        version: link:../../packages/node
+      '@ockam-ts/portals':
+        specifier: workspace:^
+        version: link:../../packages/portals
+      '@ockam-ts/relay':
+        specifier: workspace:^
+        version: link:../../packages/relay
+      '@ockam-ts/secure-channel':
+        specifier: workspace:^
+        version: link:../../packages/secure-channel
+      '@ockam-ts/test-support':
+        specifier: workspace:^
+        version: link:../test-support
+      '@ockam-ts/vault':
+        specifier: workspace:^
+        version: link:../../packages/vault
 
   tools/install-tests:
     devDependencies:

@@ -1,0 +1,80 @@
+import type { Command, Group } from './command.ts'
+
+type Entry = readonly [summary: string, load: () => Promise<Command | Group>]
+
+/** The first word of every command. Its module is loaded only when that word is used. */
+export const CATALOG: ReadonlyMap<string, Entry> = new Map(
+  Object.entries<Entry>({
+    node: ['Start, stop and inspect nodes', async () => (await import('./commands/node.ts')).node],
+    'tcp-outlet': [
+      'Make a TCP service reachable',
+      async () => (await import('./commands/tcp-outlet.ts')).tcpOutlet,
+    ],
+    'tcp-inlet': [
+      'Reach an outlet at a local port',
+      async () => (await import('./commands/tcp-inlet.ts')).tcpInlet,
+    ],
+    relay: ['Be reachable through another node', async () => (await import('./commands/relay.ts')).relay],
+    stdio: [
+      'Join standard input and output to an outlet',
+      async () => (await import('./commands/stdio.ts')).stdio,
+    ],
+    status: [
+      'Show every node with its portals and relays',
+      async () => (await import('./commands/status.ts')).status,
+    ],
+    run: ['Create all that a file describes', async () => (await import('./commands/run.ts')).run],
+    policy: ['Say who may use what', async () => (await import('./commands/policy.ts')).policy],
+    identity: ['Manage identities', async () => (await import('./commands/identity.ts')).identity],
+    vault: ['Manage where keys are kept', async () => (await import('./commands/vault.ts')).vault],
+    credential: [
+      'Issue, verify and store credentials',
+      async () => (await import('./commands/credential.ts')).credential,
+    ],
+    message: ['Send a message', async () => (await import('./commands/message.ts')).message],
+    'secure-channel': [
+      'Open secure channels',
+      async () => (await import('./commands/secure-channel.ts')).secureChannel,
+    ],
+    'secure-channel-listener': [
+      'Accept secure channels',
+      async () => (await import('./commands/secure-channel-listener.ts')).secureChannelListener,
+    ],
+    'tcp-listener': [
+      'Accept connections from nodes',
+      async () => (await import('./commands/tcp.ts')).tcpListener,
+    ],
+    'tcp-connection': ['Connect to nodes', async () => (await import('./commands/tcp.ts')).tcpConnection],
+    worker: ['List workers', async () => (await import('./commands/workers.ts')).worker],
+    service: ['List and start services', async () => (await import('./commands/workers.ts')).service],
+    'flow-control': [
+      'Open a worker to a listener or channel',
+      async () => (await import('./commands/workers.ts')).flowControl,
+    ],
+    reset: [
+      'Delete all nodes, identities and vaults',
+      async () => (await import('./commands/state.ts')).reset,
+    ],
+    'migrate-database': [
+      'Bring the stored state up to date',
+      async () => (await import('./commands/state.ts')).migrateDatabase,
+    ],
+    completion: [
+      'Print a script for shell completion',
+      async () => (await import('./commands/completion.ts')).completion,
+    ],
+    environment: [
+      'List the environment variables',
+      async () => (await import('./commands/reference.ts')).environment,
+    ],
+    schema: [
+      'Print the JSON Schema of configuration files',
+      async () => (await import('./commands/reference.ts')).schema,
+    ],
+    manpages: ['Write manual pages', async () => (await import('./commands/reference.ts')).manpages],
+    markdown: [
+      'Write the reference in Markdown',
+      async () => (await import('./commands/reference.ts')).markdown,
+    ],
+  }),
+)

@@ -1,0 +1,25 @@
+import type { Flags, Values } from './flags.ts'
+import type { Session } from './session.ts'
+import type { Result } from './terminal/print.ts'
+
+/** One command, as data: the parser, help, completion and configuration files are all made from it. */
+export interface Command<Table extends Flags = Flags> {
+  readonly summary: string
+  readonly flags: Table
+  /** Each without the leading `ockam-ts`. */
+  readonly examples: readonly string[]
+  run(session: Session, values: Values<Table>): Promise<Result | undefined>
+}
+
+/** Commands by name, and further groups. */
+export interface Group {
+  readonly [name: string]: Command | Group
+}
+
+export function command<const Table extends Flags>(definition: Command<Table>): Command {
+  return definition as Command
+}
+
+export function isCommand(entry: Command | Group): entry is Command {
+  return typeof entry.summary === 'string'
+}

@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs'
+import { OckamError } from '@ockam-ts/core'
+import { command } from '../command.ts'
+import { fileInput, type Input, inlineInput, readDocument } from '../config/document.ts'
+import { runStep } from '../config/run-step.ts'
+import { checkTopKeys, keysOf, readSteps, SECTIONS } from '../config/sections.ts'
+import { FlagError } from '../flags.ts'
+import * as forms from '../forms.ts'
+
+const USUAL_FILES = ['ockam.yml', 'ockam.yaml']
+
+async function inputOf(path: string | undefined, inline: string | undefined): Promise<Input> {
+  if (path !== undefined && inline !== undefined) throw new FlagError('inline', 'a file was given as well')
+  if (inline !== undefined) return inlineInput(inline)
+  const found = path ?? USUAL_FILES.find((file) => existsSync(file))
+  if (found) return fileInput(found)
+  throw new OckamError(
+    'not_found',
+    `there is no ${USUAL_FILES.join(' or ')} here; name a file, or use --inline`,
+  )
+}
+
+export const run = command({
+  summary: 'Create the vaults, identities, nodes, policies, relays and portals that a file describes',
+  flags: {
+    file: {
+      about: 'A YAML or JSON file; by default, ockam.yml or ockam.yaml',
+      form: forms.text('PATH'),
+      positional: true,
+    },
+    inline: { about: 'The configuration itself', form: forms.text('TEXT') },
+    variable: { about: 'A value for a variable of the configuration', form: forms.pair('='), repeats: true },
+    blocking: forms.ignored,
+  },
+  examples: ['run tunnel.yaml', "run --inline '{nodes: [a, b], tcp-outlet: {at: a, to: 5432}}'"],
+  async run(session, { file, inline, variable }) {
+    const document = readDocument(await inputOf(file, inline), variable)
+    const sections = Object.values(SECTIONS)
+    checkTopKeys(document, sections.flatMap(keysOf), (message) => session.warn(message))
+    const steps = readSteps(document, sections)
+    const blocking = steps.find(({ values }) => values.foreground || values['in-memory'])
+    if (blocking)
+      document.fail(
+        blocking.path,
+        '`run` starts nodes in the background; use `node create FILE --foreground`',
+      )
+    for (const step of steps) await session.print(await runStep(session, step))
+    return undefined
+  },
+})

@@ -1,0 +1,56 @@
+import type { SecureListenerSpec } from '@ockam-ts/ockam'
+import type { Flags } from '../flags.ts'
+import * as forms from '../forms.ts'
+import type { NodeSettings } from '../node-process/settings.ts'
+import { anyInput, type Document, isRecord, type Path, readDocument } from './document.ts'
+import { readEntry } from './entries.ts'
+import { nearestKey } from './nearest-key.ts'
+
+type Services = Pick<NodeSettings, 'secureListeners'>
+
+const TOP_KEYS = ['services', 'startup_services', 'startup-services']
+
+export const listenerKeys = {
+  address: { about: 'Its address', form: forms.address, default: 'api' },
+  'authorized-identifiers': forms.authorized,
+  identity: forms.identity,
+  disabled: { about: 'Do not start it' },
+} as const satisfies Flags
+
+/** Reads the value of `--services`: a configuration of its own, or the path of one. */
+export async function servicesFrom(argument: string): Promise<Services> {
+  const document = readDocument(await anyInput(argument))
+  return readServices(document, [], document.root)
+}
+
+/** Reads the services at `path`, with or without the key `services` around them. */
+export function readServices(document: Document, path: Path, value: unknown): Services {
+  if (!isRecord(value)) return document.fail(path, 'expected services by name')
+  const top = TOP_KEYS.find((key) => key in value)
+  if (top) return readServices(document, [...path, top], value[top] ?? {})
+  const secureListeners: SecureListenerSpec[] = []
+  for (const [key, fields] of Object.entries(value)) {
+    if (key.replaceAll('_', '-') !== 'secure-channel-listener') {
+      const nearest = nearestKey(key, ['secure-channel-listener', 'services'])
+      document.fail(
+        [...path, key],
+        nearest ? `unknown key; did you mean "${nearest}"?` : 'there is no such service',
+      )
+    }
+    if (fields !== null && !isRecord(fields)) document.fail([...path, key], 'expected keys with values')
+    const { values } = readEntry(
+      document,
+      [...path, key],
+      (fields ?? {}) as Record<string, unknown>,
+      listenerKeys,
+    )
+    const authorized = values['authorized-identifiers']
+    if (values.disabled) continue
+    secureListeners.push({
+      name: values.address,
+      identity: values.identity,
+      ...(authorized.length > 0 && { authorized }),
+    })
+  }
+  return { secureListeners }
+}

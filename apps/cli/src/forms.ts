@@ -1,0 +1,92 @@
+import { resolve } from 'node:path'
+import { formatHostPort, Multiaddr, parseHostPort } from '@ockam-ts/core'
+import type { Flag, Form } from './flags.ts'
+
+const UNITS = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 }
+
+function form<Value>(placeholder: string, parse: Form<Value>['parse']): Form<Value> {
+  return { placeholder, parse }
+}
+
+function expected(what: string, found: string): never {
+  throw new Error(`expected ${what}, not ${JSON.stringify(found.slice(0, 80))}`)
+}
+
+export const text = (placeholder: string): Form<string> => form(placeholder, (given) => given)
+export const name = form('NAME', (given) => given.trim())
+export const path = form('PATH', (given, folder) => resolve(folder, given.trim()))
+export const hostPort = form('HOST:PORT', (given) => formatHostPort(parseHostPort(given)))
+export const route = form('ROUTE', (given) => String(Multiaddr.parse(given)) || expected('a route', given))
+
+export function choice<const Choice extends string>(...choices: Choice[]): Form<Choice> {
+  return form(
+    choices.join('|'),
+    (given) => choices.find((one) => one === given) ?? expected(choices.join(' or '), given),
+  )
+}
+
+export const count = form('N', (given) =>
+  /^\d{1,15}$/.test(given.trim()) ? Number(given) : expected('a whole number', given),
+)
+
+/** In milliseconds. */
+export const duration = form('DURATION', (given) => {
+  const [, amount, unit = 's'] =
+    /^(\d{1,10})\s*(ms|s|m|h|d)?$/.exec(given.trim()) ??
+    expected('a time such as 500ms, 10s, 5m, 1h or 2d', given)
+  return Number(amount) * UNITS[unit as keyof typeof UNITS]
+})
+
+export const identifier = form('ID', (given) => {
+  const [, digits = ''] =
+    /^I([0-9a-fA-F]{64})$/.exec(given.trim()) ?? expected('an identifier, "I" and 64 hex digits', given)
+  return `I${digits.toLowerCase()}`
+})
+
+export const hex = form('HEX', (given) => {
+  const digits = given.trim()
+  return /^[0-9a-f]*$/i.test(digits) && digits.length % 2 === 0
+    ? digits.toLowerCase()
+    : expected('pairs of hex digits', given)
+})
+
+export const node = form('NODE', (given) => {
+  const found = /^(?:\/node\/)?([\p{L}\p{N}_][\p{L}\p{N}_-]{0,79})$/u.exec(given.trim())
+  return found?.[1] ?? expected('a node name of letters, digits, "_" and "-"', given)
+})
+
+/** A worker's address, bare or as Rust prints it. */
+export const address = form('ADDRESS', (given) => given.trim().replace(/^(\/service\/|\/worker\/|0#)/, ''))
+
+/** A name and a value. The value is left out of errors, since it may be a secret. */
+export function pair(separator: string, fallback?: string): Form<[string, string]> {
+  return form(`KEY${separator}VALUE`, (given) => {
+    const at = given.indexOf(separator)
+    if (at > 0) return [given.slice(0, at).trim(), given.slice(at + 1)]
+    if (at < 0 && given && fallback !== undefined) return [given, fallback]
+    throw new Error(`expected KEY${separator}VALUE`)
+  })
+}
+
+/** One end of a portal, with the scheme that Rust allows in front of it. */
+export const endpoint = form('HOST:PORT', (given, folder) => {
+  const [, scheme = 'tcp', rest = ''] = /^(?:(tcp|udp|tls):\/\/)?(.*)$/s.exec(given.trim()) ?? []
+  const socket = /^unix:(?!\d+$)(?:\/\/)?(.+)/.exec(rest)?.[1]
+  return { scheme, address: socket ? `unix:${resolve(folder, socket)}` : hostPort.parse(rest, folder) }
+})
+
+/** Flags that many commands share. */
+export const at = { about: 'The node; by default, the default node', form: node } as const satisfies Flag
+export const yes = { about: 'Do not ask before deleting', short: 'y' } as const satisfies Flag
+export const all = { about: 'Every one of them', short: 'a' } as const satisfies Flag
+export const identity = { about: 'The identity to act as', form: name } as const satisfies Flag
+export const ignored = { about: 'Has no effect', hidden: true } as const satisfies Flag
+export const authorized = {
+  about: 'Accept only this identity at the far end',
+  form: identifier,
+  repeats: true,
+} as const satisfies Flag
+
+export function named(noun: string) {
+  return { about: `The name of the ${noun}`, form: name, positional: true } as const satisfies Flag
+}

@@ -1,0 +1,60 @@
+import { OckamError } from '@ockam-ts/core'
+import { openHome } from '@ockam-ts/ockam/home'
+import { withDefaults } from '@ockam-ts/ockam/records'
+import type { NodeRecord, ProcessRecord, Storage } from '@ockam-ts/storage-sql'
+import { removeSocket } from '../nodes/control-socket.ts'
+import { birthmarkOf, pidOf } from '../nodes/process-identity.ts'
+import { eraseNode } from '../nodes/stop.ts'
+import type { Launch } from './settings.ts'
+
+/** A node's name, held by this process. */
+export interface Claim {
+  readonly record: NodeRecord
+  /** Records that the node is up, and where. */
+  confirm(listening: string | undefined): Promise<void>
+  /** Puts back what was there before, after a start that failed. */
+  abandon(): Promise<void>
+}
+
+/** Takes the name in one atomic step, so that of several processes that want it exactly one runs. */
+export async function claimNode(
+  storage: Storage,
+  { name, creation }: Launch,
+  socket: string | undefined,
+): Promise<Claim> {
+  const nodes = withDefaults(storage, 'node', storage.nodes)
+  const running = (): OckamError =>
+    new OckamError(
+      'node_running',
+      `the node "${name}" is already running; stop it with \`ockam-ts node stop ${name}\``,
+    )
+  const before = await (creation ? storage.nodes.get(name) : nodes.get(name))
+  if (before && pidOf(before) !== undefined) throw running()
+
+  const { pid } = process
+  const own: ProcessRecord | undefined =
+    socket === undefined ? undefined : { pid, birthmark: birthmarkOf(pid) as string, socket }
+  const identity =
+    creation && (await openHome(storage).identities.ensure(creation.identity ?? before?.identity)).name
+  const base =
+    identity === undefined ? (before as NodeRecord) : { name, identity, settings: creation?.settings }
+  const record = { ...base, process: own }
+  if (!(await storage.nodes.replace(before, record))) throw running()
+
+  if (before?.process) removeSocket(before.process.socket)
+  const resources = storage.resourcesOf(name)
+  const earlier = await resources.list()
+  if (creation) await resources.clear()
+  return {
+    record,
+    async confirm(listening) {
+      await storage.nodes.put({ ...record, listening })
+    },
+    async abandon() {
+      if (!before) return eraseNode(storage, record)
+      await resources.clear()
+      for (const resource of earlier) await resources.put(resource)
+      await storage.nodes.put(before)
+    },
+  }
+}

@@ -1,0 +1,35 @@
+import { closeSync, existsSync, fstatSync, openSync, renameSync, rmSync, writeSync } from 'node:fs'
+
+export interface Rotation {
+  readonly maxBytes: number
+  /** The current file included. */
+  readonly maxFiles: number
+}
+
+/** Returns what appends a line. A full file becomes `PATH.1`, that becomes `PATH.2`, and the oldest goes. */
+export function openLogFile(path: string, { maxBytes, maxFiles }: Rotation): (line: string) => void {
+  const open = (): number => openSync(path, 'a', 0o600)
+  let file: number | undefined = open()
+  let size = fstatSync(file).size
+
+  const rotate = (): void => {
+    // Closed first, so that the new file has a descriptor even when all others are taken.
+    if (file !== undefined) closeSync(file)
+    file = undefined
+    size = 0
+    const numbered = (age: number): string => (age === 0 ? path : `${path}.${age}`)
+    let free = 0
+    while (free < maxFiles - 1 && existsSync(numbered(free))) free++
+    rmSync(numbered(free), { force: true })
+    for (let age = free; age > 0; age--) renameSync(numbered(age - 1), numbered(age))
+  }
+  return (line) => {
+    try {
+      if (size > 0 && size + Buffer.byteLength(line) > maxBytes) rotate()
+      file ??= open()
+      size += writeSync(file, line)
+    } catch {
+      // A full disk costs log lines, and no streams.
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import type { Logger, LogMethod } from '@ockam-ts/node'
+import { logPath, variable } from '../environment.ts'
+import { printable } from '../terminal/print.ts'
+import { openLogFile } from './log-file.ts'
+
+const LEVELS = ['debug', 'info', 'warn', 'error'] as const
+const MAX_PENDING_BYTES = 1024 * 1024
+
+/** A place for log lines. */
+export interface Sink {
+  readonly isTerminal: boolean
+  write(line: string): void
+}
+
+export function toStandardError(): Sink {
+  const { stderr } = process
+  // A pipe that nobody reads must not fill the memory.
+  return {
+    isTerminal: stderr.isTTY,
+    write: (line) => void (stderr.writableLength < MAX_PENDING_BYTES && stderr.write(line)),
+  }
+}
+
+export function toLogFile(node: string): Sink {
+  const maxBytes = (variable('OCKAM_LOG_MAX_SIZE_MB') ?? 100) * 1024 * 1024
+  return {
+    isTerminal: false,
+    write: openLogFile(logPath(node), { maxBytes, maxFiles: variable('OCKAM_LOG_MAX_FILES') ?? 60 }),
+  }
+}
+
+/** Writes one line for each event: JSON, or on a terminal something easier to read. */
+export function createLogger(isVerbose: boolean, sinks: readonly Sink[]): Logger {
+  const wanted = isVerbose ? 'debug' : (variable('OCKAM_LOG_LEVEL') ?? 'info')
+  const lowest =
+    variable('OCKAM_LOGGING') === false
+      ? LEVELS.length
+      : LEVELS.indexOf(wanted === 'trace' ? 'debug' : wanted)
+  const format = variable('OCKAM_LOG_FORMAT') ?? 'default'
+  const method = (level: (typeof LEVELS)[number]): LogMethod => {
+    if (LEVELS.indexOf(level) < lowest) return () => {}
+    return (fields, message) => {
+      const time = new Date().toISOString()
+      for (const { isTerminal, write } of sinks) {
+        const isPretty = format === 'pretty' || (format === 'default' && isTerminal)
+        write(
+          `${isPretty ? `${time} ${level.padEnd(5)} ${message}${pairs(fields)}` : toJson({ time, level, message, ...fields })}\n`,
+        )
+      }
+    }
+  }
+  return { debug: method('debug'), info: method('info'), warn: method('warn'), error: method('error') }
+}
+
+function pairs(fields: Record<string, unknown>): string {
+  const given = Object.entries(fields).filter(([, value]) => value !== undefined)
+  return printable(given.map(([name, value]) => ` ${name}=${toJson(value)}`).join(''))
+}
+
+function toJson(value: unknown): string {
+  return JSON.stringify(value, (_, part) => {
+    if (part instanceof Error)
+      return { code: (part as NodeJS.ErrnoException).code, message: part.message, stack: part.stack }
+    return typeof part === 'bigint' ? String(part) : part
+  })
+}

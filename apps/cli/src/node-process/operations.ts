@@ -1,0 +1,32 @@
+import { Address } from '@ockam-ts/core'
+import type { Changes, Ockam } from '@ockam-ts/ockam'
+import { type Exchange, exchange } from './exchange.ts'
+
+/** What the node's process adds to the node itself. */
+export interface Extras {
+  readonly statusEndpoint: string | undefined
+  reload(): Promise<Changes>
+}
+
+/** All that the command line can ask of a running node, by subject and verb. Arguments and results are JSON. */
+export function operationsOf(ockam: Ockam, { statusEndpoint, reload }: Extras) {
+  const { inlets, outlets, relays, policies, secureListeners, secureChannels, tcpListeners, tcpConnections } =
+    ockam
+  return {
+    ...{ inlets, outlets, relays, policies, secureListeners, secureChannels, tcpListeners, tcpConnections },
+    node: {
+      describe: () => ({ status: ockam.status(), statusEndpoint }),
+      reload,
+      send: (message: Exchange) => exchange(ockam, message),
+    },
+    workers: {
+      list: () => ockam.node.listWorkers().map((address) => String(address).replace(/^0#/, '')),
+      startHop: (address: string) => ockam.startHop(address),
+      stop: (address: string) => ockam.node.stop(Address.of(0, address)),
+      addConsumer: (address: string, flowId: string) =>
+        ockam.node.flowControls.addConsumer(Address.of(0, address), flowId),
+    },
+  }
+}
+
+export type Operations = ReturnType<typeof operationsOf>

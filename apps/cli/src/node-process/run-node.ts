@@ -1,0 +1,104 @@
+import { OckamError } from '@ockam-ts/core'
+import type { Logger } from '@ockam-ts/node'
+import { type Changes, type Ockam, startOckam } from '@ockam-ts/ockam'
+import { withDefaults } from '@ockam-ts/ockam/records'
+import { startStatusEndpoint } from '@ockam-ts/ockam/status-endpoint'
+import { createMemoryStorage, type NodeRecord, type Storage } from '@ockam-ts/storage-sql'
+import { newSocketPath, removeSocket } from '../nodes/control-socket.ts'
+import { pidOf } from '../nodes/process-identity.ts'
+import { authorityOf } from './authority.ts'
+import { claimNode } from './claim.ts'
+import { serveControl } from './control-server.ts'
+import { createLogger, type Sink, toLogFile } from './logger.ts'
+import { operationsOf } from './operations.ts'
+import { DEFAULT_DRAIN_TIMEOUT, type Launch, type NodeSettings } from './settings.ts'
+import { obeySignals } from './signals.ts'
+
+/** A node that this process runs. */
+export interface RunningNode {
+  readonly ockam: Ockam
+  readonly statusEndpoint: string | undefined
+  /** Stops it as SIGTERM does. */
+  drain(): void
+}
+
+/**
+ * Runs a node in this process, under the control of signals. With no `home` it keeps nothing, and other
+ * commands do not see it. If it cannot start, what is stored stays as it was.
+ */
+export async function runNode(
+  launch: Launch,
+  home: Storage | undefined,
+  sinks: readonly Sink[],
+): Promise<RunningNode> {
+  const { name, creation, isVerbose = false } = launch
+  const storage = home ?? createMemoryStorage()
+  const socket = home && newSocketPath(name)
+  const claim = await claimNode(storage, launch, socket)
+  const settings = claim.record.settings as NodeSettings
+  let started: Ockam | undefined
+  try {
+    const logger = createLogger(isVerbose, home ? [...sinks, toLogFile(name)] : sinks)
+    const ockam = await startAsRecorded(claim.record, storage, logger)
+    started = ockam
+    await claim.confirm(ockam.listening)
+    const endpoint =
+      settings.statusEndpoint === false
+        ? undefined
+        : await startStatusEndpoint(ockam, settings.statusEndpoint)
+    if (creation?.configuration) await ockam.apply(creation.configuration)
+
+    const statusEndpoint = endpoint?.listening
+    const reload = (): Promise<Changes> => reloadFile(ockam, settings)
+    if (socket) {
+      const server = await serveControl(socket, operationsOf(ockam, { statusEndpoint, reload }), logger)
+      ockam.node.onClose(() => {
+        server.close()
+        removeSocket(socket)
+      })
+    }
+    if (creation) await succeedStoppedDefault(storage, name)
+    const drain = obeySignals(
+      ockam,
+      settings.drainTimeout ?? DEFAULT_DRAIN_TIMEOUT,
+      settings.source && reload,
+    )
+    logger.info(
+      { name, pid: process.pid, listening: ockam.listening, identifier: ockam.identity.identifier },
+      'the node is up',
+    )
+    return { ockam, statusEndpoint, drain }
+  } catch (error) {
+    await started?.close({ timeout: 0 })
+    await claim.abandon()
+    throw error
+  }
+}
+
+/** A port that was picked by chance is kept if it is still free, since routes elsewhere may name it. */
+async function startAsRecorded(record: NodeRecord, storage: Storage, logger: Logger): Promise<Ockam> {
+  const { listen, trust, secureListeners } = record.settings as NodeSettings
+  const { name, identity, listening = listen } = record
+  const options = { name, identity, storage, logger, secureListeners, authority: authorityOf(trust) }
+  if (!listen.endsWith(':0') || listening === listen) return startOckam({ ...options, listen })
+  return startOckam({ ...options, listen: listening }).catch((error: OckamError) =>
+    error.code === 'address_in_use' ? startOckam({ ...options, listen }) : Promise.reject(error),
+  )
+}
+
+async function succeedStoppedDefault(storage: Storage, name: string): Promise<void> {
+  const nodes = withDefaults(storage, 'node', storage.nodes)
+  const current = await nodes.default()
+  if (current && pidOf(current) === undefined) await nodes.setDefault(name)
+}
+
+async function reloadFile(ockam: Ockam, { source }: NodeSettings): Promise<Changes> {
+  if (!source)
+    throw new OckamError('no_configuration', `the node "${ockam.name}" was not created from a file`)
+  const { rereadNodeFile } = await import('../config/node-file.ts')
+  return ockam.apply(
+    await rereadNodeFile(source, ockam.name, (cause) =>
+      ockam.node.logger.warn({ cause }, 'a part of the configuration has no effect'),
+    ),
+  )
+}

@@ -1,0 +1,44 @@
+import type { Configuration, SecureListenerSpec } from '@ockam-ts/ockam'
+
+export const DEFAULT_DRAIN_TIMEOUT = 5000
+
+/** Whose credentials a node believes, and which it presents. */
+export interface TrustSettings {
+  /** The authority's history, in hex. */
+  readonly authority: string
+  readonly scope?: string | undefined
+}
+
+/** The file from which a node was created, to be read again on SIGHUP. */
+export interface Source {
+  readonly path: string
+  readonly variables: readonly (readonly [string, string])[]
+  /** The node's own keys as they stood, since a change to them needs a restart. */
+  readonly nodeKeys: string
+}
+
+/** What `node start` needs to bring a node back. It is stored, so fields can be added but never changed. */
+export interface NodeSettings {
+  readonly listen: string
+  /** Absent for the default address, and false for none. */
+  readonly statusEndpoint?: string | false | undefined
+  readonly drainTimeout?: number | undefined
+  readonly trust?: TrustSettings | undefined
+  readonly secureListeners?: readonly SecureListenerSpec[] | undefined
+  readonly source?: Source | undefined
+}
+
+/** What a node's process is told to do. */
+export interface Launch {
+  readonly name: string
+  /** Absent when a stopped node is started again. */
+  readonly creation?: {
+    readonly identity?: string | undefined
+    readonly settings: NodeSettings
+    readonly configuration?: Configuration | undefined
+  }
+  readonly isVerbose?: boolean
+}
+
+/** The name of the node inside `stdio` or `message send`. No other can be given it, so its pins are their own. */
+export const TEMPORARY_NODE = 'temporary.node'

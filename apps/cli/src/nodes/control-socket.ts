@@ -1,0 +1,53 @@
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import type { Socket } from 'node:net'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { nodeFolder } from '../environment.ts'
+
+const FILE_NAME = 'control.sock'
+const MAX_PATH_BYTES = 103
+const MAX_MESSAGE_LENGTH = 64 * 1024 * 1024
+
+/** A call such as `inlets.create`. One connection carries one request and its reply, each a line of JSON. */
+export interface Request {
+  readonly subject: string
+  readonly verb: string
+  readonly args: readonly unknown[]
+}
+
+export interface Reply {
+  readonly value?: unknown
+  readonly error?: { readonly code: string; readonly message: string }
+}
+
+/** A path in a folder that only its owner can enter: the node's own, unless that is too long for a socket. */
+export function newSocketPath(node: string): string {
+  mkdirSync(nodeFolder(node), { recursive: true, mode: 0o700 })
+  const usual = join(nodeFolder(node), FILE_NAME)
+  return Buffer.byteLength(usual) <= MAX_PATH_BYTES
+    ? usual
+    : join(mkdtempSync(join(tmpdir(), 'ockam-ts-socket-')), FILE_NAME)
+}
+
+export function removeSocket(path: string): void {
+  rmSync(path, { force: true })
+  if (dirname(path).startsWith(join(tmpdir(), 'ockam-ts-socket-')))
+    rmSync(dirname(path), { recursive: true, force: true })
+}
+
+export function writeMessage(socket: Socket, message: Request | Reply): void {
+  socket.write(`${JSON.stringify(message)}\n`)
+}
+
+export async function readMessage<Message>(socket: Socket): Promise<Message> {
+  let line = ''
+  await new Promise<void>((resolve, reject) => {
+    socket.setEncoding('utf8').on('data', (piece: string) => {
+      line += piece
+      if (piece.endsWith('\n')) resolve()
+      else if (line.length > MAX_MESSAGE_LENGTH) socket.destroy(new Error('the message is too long'))
+    })
+    socket.on('error', reject).on('close', () => reject(new Error('the connection was closed')))
+  })
+  return JSON.parse(line)
+}

@@ -1,0 +1,45 @@
+import type { OckamStatus } from '@ockam-ts/ockam'
+import { nodeJson } from '@ockam-ts/ockam/rust-json'
+import type { NodeRecord } from '@ockam-ts/storage-sql'
+import type { Session } from '../session.ts'
+import { portalTable } from '../terminal/portal-table.ts'
+import type { Result } from '../terminal/print.ts'
+import { pidOf } from './process-identity.ts'
+import { remoteNode } from './remote-node.ts'
+
+/** A node as `node show` and `status` print it. One that does not answer is a `zombie`, as in Rust. */
+export async function describeNode(
+  session: Session,
+  record: NodeRecord,
+  timeout?: number,
+): Promise<Result & { status?: OckamStatus }> {
+  const { name, listening } = record
+  const isDefault = (await (await session.nodes()).default())?.name === name
+  const answer = await remoteNode(record, timeout)
+    .node.describe()
+    .catch((error: Error) => error)
+  const pid = pidOf(record)
+  const title = `Node ${name}${isDefault ? ' (default)' : ''}`
+  if (answer instanceof Error) {
+    const json = nodeJson({ name, identityName: record.identity, listening }, { isDefault, pid })
+    if (pid === undefined)
+      return { prose: `${title}: stopped. \`ockam-ts node start ${name}\` brings it back.`, json }
+    return { prose: `${title}: ${answer.message}`, json: { ...json, status: 'zombie' } }
+  }
+  const { status, statusEndpoint } = answer
+  const lines = [
+    `identity ${status.identityName}, ${status.identifier}`,
+    ...(statusEndpoint ? [`status endpoint http://${statusEndpoint}/show`] : []),
+    ...status.problems.map(({ message }) => `problem: ${message}`),
+    '',
+    ...portalTable(status).split('\n'),
+  ]
+  return {
+    prose: [
+      `${title}: running as process ${pid}, listening on ${status.listening}`,
+      ...lines.map((line) => line && `  ${line}`),
+    ].join('\n'),
+    json: nodeJson(status, { isDefault, pid, statusEndpoint }),
+    status,
+  }
+}

@@ -1,0 +1,42 @@
+import { nodeJson } from '@ockam-ts/ockam/rust-json'
+import { toStandardError } from '../node-process/logger.ts'
+import { runNode } from '../node-process/run-node.ts'
+import type { Launch } from '../node-process/settings.ts'
+import type { Session } from '../session.ts'
+
+export interface ForegroundOptions {
+  readonly isInMemory?: boolean
+  readonly exitsOnEof?: boolean
+  /** Runs once the node serves. If it rejects, the node stops. */
+  onceUp?(): Promise<void>
+}
+
+/** Runs a node in the command's own process, and resolves once it has stopped. */
+export async function runInForeground(
+  session: Session,
+  launch: Launch,
+  options: ForegroundOptions,
+): Promise<undefined> {
+  const home = options.isInMemory ? undefined : await session.storage()
+  const { ockam, statusEndpoint, drain } = await runNode(
+    launch,
+    home,
+    session.isQuiet ? [] : [toStandardError()],
+  )
+  try {
+    await options.onceUp?.()
+  } catch (error) {
+    await ockam.close({ timeout: 0 })
+    throw error
+  }
+  const { name, listening } = ockam
+  const isDefault = home !== undefined && (await (await session.nodes()).default())?.name === name
+  await session.print({
+    prose: `Node ${name} is listening on ${listening}. Press Ctrl+C to stop it.`,
+    short: name,
+    json: nodeJson(ockam.status(), { isDefault, pid: process.pid, statusEndpoint }),
+  })
+  session.endLine()
+  if (options.exitsOnEof) process.stdin.on('end', drain).on('error', drain).resume()
+  await ockam.closed
+}

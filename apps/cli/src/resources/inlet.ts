@@ -1,0 +1,94 @@
+import type { InletSpec } from '@ockam-ts/ockam'
+import { variable } from '../environment.ts'
+import { FlagError, type Flags, unlessEmpty, type Values } from '../flags.ts'
+import * as forms from '../forms.ts'
+import { eitherName, portalFlags, portalSpec } from './portal-flags.ts'
+
+/** Where an inlet leads and whom it accepts there, with or without a socket. */
+export const destinationFlags = {
+  to: {
+    about: 'The route to the outlet; several are tried in turn',
+    form: forms.text('ROUTE'),
+    repeats: true,
+    default: 'outlet',
+  },
+  via: { about: "The project's relay, when --to is only the name of an outlet", form: forms.name },
+  identity: forms.identity,
+  authorized: forms.authorized,
+  'skip-handshake': { about: 'Suit a Rust outlet that has this flag' },
+} as const satisfies Flags
+
+export const inletFlags = {
+  name: forms.named('inlet'),
+  alias: { about: 'The name, as a flag', form: forms.name },
+  from: {
+    about: 'Where to listen: HOST:PORT, a port or unix:PATH',
+    form: forms.endpoint,
+    default: '127.0.0.1:0',
+  },
+  ...destinationFlags,
+  ...portalFlags,
+  'connection-wait': {
+    about: 'How long to wait for the outlet before returning',
+    form: forms.duration,
+    default: '5s',
+  },
+  'no-connection-wait': { about: 'Return without waiting for the outlet' },
+  'retry-wait': {
+    about: 'The longest wait between attempts to connect; by default, 5s',
+    form: forms.duration,
+  },
+  timeout: { about: 'The longest that one attempt takes; by default, 10s', form: forms.duration },
+  tls: { about: 'Serve TLS to clients' },
+  'tls-cert': { about: 'A PEM file with the certificate to serve', form: forms.path },
+  'tls-key': { about: 'A PEM file with its private key', form: forms.path },
+  'tls-certificate-provider': { about: 'A worker that hands out the certificate', form: forms.route },
+  'http-header': { about: 'Set this header in each HTTP request', form: forms.pair(':'), repeats: true },
+} as const satisfies Flags
+
+type InletValues = Values<typeof inletFlags>
+
+export function destinationSpec(flags: Values<typeof destinationFlags>) {
+  return {
+    to: flags.to.map((to) => fullRoute(to.trim(), flags.via)),
+    identity: flags.identity,
+    authorized: unlessEmpty(flags.authorized),
+    skipHandshake: flags['skip-handshake'] || variable('OCKAM_TCP_PORTAL_SKIP_HANDSHAKE') || undefined,
+  }
+}
+
+export function inletSpec(flags: InletValues): InletSpec & { to: string[] } {
+  if (flags.from.scheme === 'udp') throw new FlagError('from', 'an inlet listens on TCP, so leave out udp://')
+  return {
+    name: eitherName(flags.name, 'alias', flags.alias),
+    from: flags.from.address,
+    ...destinationSpec(flags),
+    ...portalSpec(flags),
+    retryWait: flags['retry-wait'],
+    attemptTimeout: flags.timeout,
+    tls: certificateOf(flags),
+    httpHeaders: unlessEmpty(
+      flags['http-header'].map(([name, value]): [string, string] => [name, value.trim()]),
+    ),
+  }
+}
+
+function fullRoute(to: string, via: string | undefined): string {
+  const service = via === undefined ? /^[^/]+$/.exec(to)?.[0] : /^(?:\/service\/)?([^/]+)$/.exec(to)?.[1]
+  if (service) return `/project/default/service/forward_to_${via ?? 'default'}/secure/api/service/${service}`
+  if (via !== undefined)
+    throw new FlagError('via', 'it goes with the name of an outlet in --to, not with a route')
+  try {
+    return forms.route.parse(to, '')
+  } catch (error) {
+    throw new FlagError('to', (error as Error).message)
+  }
+}
+
+function certificateOf(flags: InletValues): InletSpec['tls'] {
+  const { 'tls-cert': certFile, 'tls-key': keyFile, 'tls-certificate-provider': provider } = flags
+  if (provider && !certFile && !keyFile) return { provider }
+  if (certFile && keyFile && !provider) return { certFile, keyFile }
+  if (!flags.tls && flags.from.scheme !== 'tls' && !certFile && !keyFile) return undefined
+  throw new FlagError('tls', 'it needs both --tls-cert and --tls-key, or else --tls-certificate-provider')
+}

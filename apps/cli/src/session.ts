@@ -1,0 +1,75 @@
+import { OckamError } from '@ockam-ts/core'
+import type { Home } from '@ockam-ts/ockam/home'
+import { type Defaults, withDefaults } from '@ockam-ts/ockam/records'
+import { type NodeRecord, openSqliteStorage, type Storage } from '@ockam-ts/storage-sql'
+import { databasePath, variable } from './environment.ts'
+import type { Globals } from './global-flags.ts'
+import { printable, type Result, render } from './terminal/print.ts'
+import { showProgress } from './terminal/progress.ts'
+
+/** What one run of the command has: the home, which is opened on demand, and the terminal. */
+export class Session {
+  readonly globals: Globals
+  readonly isQuiet: boolean
+  #storage: Promise<Storage> | undefined
+  #isLineOpen = false
+
+  constructor(globals: Globals) {
+    this.globals = globals
+    this.isQuiet = globals.quiet || variable('QUIET') === true
+  }
+
+  storage(): Promise<Storage> {
+    this.#storage ??= openSqliteStorage(databasePath())
+    return this.#storage
+  }
+
+  async home(): Promise<Home> {
+    const { openHome } = await import('@ockam-ts/ockam/home')
+    return openHome(await this.storage())
+  }
+
+  async nodes(): Promise<Defaults<NodeRecord>> {
+    const storage = await this.storage()
+    return withDefaults(storage, 'node', storage.nodes)
+  }
+
+  /** As in Rust, a pipe gets no final newline. Several results are kept apart by one. */
+  async print(result: Result | undefined): Promise<void> {
+    const { isTTY } = process.stdout
+    const text = result && (await render(result, this.globals, isTTY))
+    if (text === undefined) return
+    process.stdout.write(isTTY ? `${printable(text)}\n` : `${this.#isLineOpen ? '\n' : ''}${text}`)
+    this.#isLineOpen = !isTTY
+  }
+
+  /** For a command that goes on running, whose reader may be waiting for a whole line. */
+  endLine(): void {
+    if (this.#isLineOpen) process.stdout.write('\n')
+    this.#isLineOpen = false
+  }
+
+  warn(message: string): void {
+    if (!this.isQuiet) process.stderr.write(`warning: ${printable(message)}\n`)
+  }
+
+  /** Shows `doing` on a terminal for as long as `work` takes. */
+  progress<Value>(doing: string, work: Promise<Value>): Promise<Value> {
+    return this.isQuiet || !process.stderr.isTTY ? work : work.finally(showProgress(doing))
+  }
+
+  /** Throws unless the user has agreed, by `--yes` or when asked. */
+  async confirm(action: string, hasAgreed: boolean): Promise<void> {
+    if (hasAgreed) return
+    const mayAsk = !this.isQuiet && !this.globals['no-input'] && !variable('NO_INPUT')
+    if (!mayAsk || !process.stdin.isTTY || !process.stderr.isTTY) {
+      throw new OckamError('not_confirmed', `add --yes to ${action}`)
+    }
+    const { createInterface } = await import('node:readline/promises')
+    const prompt = createInterface({ input: process.stdin, output: process.stderr })
+    const closed = new Promise<string>((resolve) => prompt.once('close', () => resolve('')))
+    const answer = await Promise.race([prompt.question(`Really ${action}? [y/N] `), closed])
+    prompt.close()
+    if (!/^y/i.test(answer.trim())) throw new OckamError('not_confirmed', 'nothing was deleted')
+  }
+}

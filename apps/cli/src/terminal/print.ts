@@ -1,0 +1,55 @@
+import { OckamError } from '@ockam-ts/core'
+import type { Globals } from '../global-flags.ts'
+
+/** What a command has to say, in each of the forms that it has. */
+export interface Result {
+  /** For a person. */
+  readonly prose: string
+  /** The one value that a script wants. */
+  readonly short?: string | undefined
+  readonly json?: unknown
+}
+
+/** A result that Rust gives only as prose, so that a pipe gets that unless JSON is asked for. */
+export function proseFirst(prose: string, json?: unknown): Result {
+  return { prose, short: prose, json }
+}
+
+/** The text to print, by Rust's rules; undefined for none. */
+export async function render(
+  { prose, short, json }: Result,
+  globals: Globals,
+  isTerminal: boolean,
+): Promise<string | undefined> {
+  const { output, jq, 'compact-output': isCompact } = globals
+  const asJson = (): string => JSON.stringify(json, withSortedKeys, isCompact ? undefined : 2)
+  if (output === 'json' || jq !== undefined || isCompact) {
+    if (json === undefined) return undefined
+    return jq === undefined ? asJson() : filter(asJson(), jq, isCompact)
+  }
+  if (isTerminal) return prose
+  return short ?? (json === undefined || output === 'plain' ? prose : asJson())
+}
+
+function withSortedKeys(_: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+}
+
+async function filter(json: string, query: string, isCompact: boolean): Promise<string> {
+  const { raw } = await import('jq-wasm')
+  try {
+    // The space keeps a filter such as `-1` from being read as an option.
+    return await raw(json, ` ${query}`, isCompact ? ['-c'] : [])
+  } catch (error) {
+    throw OckamError.from(error, 'jq_failed', 'the command succeeded, but its --jq filter did not')
+  }
+}
+
+/** Text from a peer must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    /(?![\n\t])\p{Cc}/gu,
+    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  )
+}

@@ -1,0 +1,182 @@
+import { OckamError } from '@ockam-ts/core'
+import type { Identity } from '@ockam-ts/identity'
+import { Resource } from '@ockam-ts/node/toolkit'
+import { createStreamOpener } from '@ockam-ts/portals'
+import type { Repository, ResourceRecord } from '@ockam-ts/storage-sql'
+import type { TcpListener } from '@ockam-ts/transport-tcp'
+import { carryOut, Plan } from './apply.ts'
+import { collectionOf, type InTurn } from './collection.ts'
+import { dialerOf } from './dialer.ts'
+import * as field from './fields.ts'
+import type { Host } from './host.ts'
+import { inletKind, openerOptions } from './kinds/inlet.ts'
+import { outletKind } from './kinds/outlet.ts'
+import { policyKind } from './kinds/policy.ts'
+import { relayKind } from './kinds/relay.ts'
+import { secureChannelKind } from './kinds/secure-channel.ts'
+import { secureListenerKind } from './kinds/secure-listener.ts'
+import { tcpConnectionKind, tcpListenerKind } from './kinds/tcp.ts'
+import type { Ockam, OckamStatus } from './ockam.ts'
+import type { OckamOptions } from './options.ts'
+import { policiesOf } from './policies.ts'
+import { Registry } from './registry.ts'
+import { startHop, startServices } from './services.ts'
+import { configurationSchema, inletSchema, secureListenerSchema, tcpSchema } from './specs.ts'
+import { validate } from './validate.ts'
+
+const LOOPBACK = /^(127\.|::1$|::ffff:127\.)/
+
+export class AssembledNode extends Resource implements Ockam {
+  readonly name
+  readonly node
+  readonly storage
+  readonly home
+  readonly reach
+  readonly identity
+  listening: string | undefined
+  readonly inlets: Ockam['inlets']
+  readonly outlets: Ockam['outlets']
+  readonly relays: Ockam['relays']
+  readonly policies: Ockam['policies']
+  readonly secureListeners: Ockam['secureListeners']
+  readonly secureChannels: Ockam['secureChannels']
+  readonly tcpListeners: Ockam['tcpListeners']
+  readonly tcpConnections: Ockam['tcpConnections']
+  readonly #host: Host
+  readonly #identityName: string
+  /** In the order in which they start. */
+  readonly #registries
+  readonly #services = ['uppercase', 'echo'].map((name) => ({ name, type: name }))
+  #lastTurn: Promise<unknown> = Promise.resolve()
+
+  constructor(host: Host, stored: Repository<ResourceRecord>, identity: Identity, identityName: string) {
+    super()
+    this.#host = host
+    this.#identityName = identityName
+    this.name = host.name
+    this.node = host.node
+    this.storage = host.storage
+    this.home = host.home
+    this.reach = host.reach
+    this.identity = identity
+    const registries = {
+      policies: new Registry(host, policyKind, stored),
+      secureListeners: new Registry(host, secureListenerKind, stored),
+      outlets: new Registry(host, outletKind, stored),
+      tcpListeners: new Registry(host, tcpListenerKind, stored),
+      relays: new Registry(host, relayKind, stored),
+      inlets: new Registry(host, inletKind, stored),
+    }
+    this.#registries = registries
+    // Opening a link can take seconds and touches nothing else, so it holds up no other change.
+    const atOnce: InTurn = async (change) => change()
+    this.inlets = collectionOf(registries.inlets, this.#inTurn)
+    this.outlets = collectionOf(registries.outlets, this.#inTurn)
+    this.relays = collectionOf(registries.relays, this.#inTurn)
+    this.secureListeners = collectionOf(registries.secureListeners, this.#inTurn)
+    this.tcpListeners = collectionOf(registries.tcpListeners, this.#inTurn)
+    this.secureChannels = collectionOf(new Registry(host, secureChannelKind, stored), atOnce)
+    this.tcpConnections = collectionOf(new Registry(host, tcpConnectionKind, stored), atOnce)
+    const hasAuthority = host.guards.attributes !== undefined
+    this.policies = policiesOf(
+      collectionOf(registries.policies, this.#inTurn),
+      [this.inlets, this.outlets],
+      hasAuthority,
+    )
+    this.node.onClose((reason) => void this.close({ timeout: 0, reason }))
+  }
+
+  async start(options: OckamOptions): Promise<this> {
+    const { policies, relays, outlets, inlets, listen, secureListeners = [] } = options
+    const declared = validate(configurationSchema, { policies, relays, outlets, inlets })
+    const registries = this.#registries
+    startServices(this.#host)
+    await registries.policies.restore()
+    await registries.secureListeners.restore()
+    for (const spec of [...secureListeners, { name: 'api' }]) {
+      if (registries.secureListeners.entries.has(spec.name)) continue
+      await registries.secureListeners.add(validate(secureListenerSchema, spec), 'options')
+    }
+    await registries.outlets.restore()
+    if (listen !== undefined) await this.#listen(listen)
+    await registries.relays.restore()
+    await registries.inlets.restore()
+    if (Object.keys(declared).length > 0) await this.apply(declared)
+    return this
+  }
+
+  status(): OckamStatus {
+    const unrestored = Object.values(this.#registries).flatMap((registry) => [
+      ...registry.unrestored.values(),
+    ])
+    return {
+      name: this.name,
+      identityName: this.#identityName,
+      identifier: this.identity.identifier,
+      listening: this.listening,
+      inlets: this.inlets.list(),
+      outlets: this.outlets.list(),
+      relays: this.relays.list(),
+      secureListeners: this.secureListeners.list(),
+      tcpListeners: this.tcpListeners.list(),
+      tcpConnections: this.tcpConnections.list(),
+      services: [...this.#services],
+      problems: unrestored.map(({ code, message }) => ({ code, message })),
+    }
+  }
+
+  readonly apply: Ockam['apply'] = (configuration) =>
+    this.#inTurn(async () => {
+      const wanted = validate(configurationSchema, configuration)
+      const { policies, outlets, relays, inlets } = this.#registries
+      const changes = await carryOut(new Plan(policies, wanted.policies), [
+        new Plan(outlets, wanted.outlets),
+        new Plan(relays, wanted.relays),
+        new Plan(inlets, wanted.inlets),
+      ])
+      this.node.logger.info({ ...changes }, 'applied a configuration')
+      return changes
+    })
+
+  readonly dialer: Ockam['dialer'] = (to, options = {}) => dialerOf(this.#host, to, options)
+
+  readonly opener: Ockam['opener'] = async (input) => {
+    const spec = { name: 'inlet', ...validate(inletSchema, input) }
+    return createStreamOpener(this.node, await openerOptions(this.#host, () => spec))
+  }
+
+  startHop(address: string): void {
+    startHop(this.#host, validate(field.name, address))
+    this.#services.push({ name: address, type: 'hop' })
+  }
+
+  protected async teardown(timeout: number): Promise<void> {
+    await this.#lastTurn
+    const { inlets, outlets } = this.#registries
+    // The node stays whole while streams drain, so that they can still resume over a new route.
+    const portals = [...inlets.entries.values(), ...outlets.entries.values()]
+    await Promise.all(portals.map(({ running }) => running.life.close({ timeout })))
+    await this.node.close({ timeout: Math.min(timeout, 1000) })
+  }
+
+  async #listen(address: string | number): Promise<void> {
+    const { tcpListeners } = this.#registries
+    const { running } = await tcpListeners.add(
+      tcpListeners.withName(validate(tcpSchema, { address })),
+      'options',
+    )
+    const listener = running.life as TcpListener
+    this.listening = listener.hostPort
+    this.reach.add('listeners', listener)
+    if (LOOPBACK.test(listener.host)) this.#host.guards.loopbackFlowId = listener.flowId
+  }
+
+  readonly #inTurn: InTurn = (change) => {
+    const turn = this.#lastTurn.then(() => {
+      if (this.isClosed) throw new OckamError('closed', `the node "${this.name}" is stopping`)
+      return change()
+    })
+    this.#lastTurn = turn.catch(() => {})
+    return turn
+  }
+}

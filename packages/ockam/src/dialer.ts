@@ -1,0 +1,95 @@
+import { Multiaddr, type MultiaddrSegment, OckamError, parseHostPort } from '@ockam-ts/core'
+import { connect, type Dialer } from '@ockam-ts/node'
+import { anyone, only, secureWith, type Trust } from '@ockam-ts/secure-channel'
+import type { Storage } from '@ockam-ts/storage-sql'
+import { notFound } from './home/names.ts'
+import type { Host } from './host.ts'
+import type { Resolver } from './options.ts'
+
+/** As whom, and to whom, a route is dialled. */
+export interface DialOptions {
+  /** The name of the identity to prove. By default, the node's. */
+  readonly identity?: string | undefined
+  /** The identifiers of which the innermost channel must end at one. By default, any. */
+  readonly authorized?: readonly string[] | undefined
+}
+
+interface Step extends MultiaddrSegment {
+  /** The identifier that the resolver of this step expects. */
+  readonly identifier?: string | undefined
+}
+
+/** Dials `to`, with its names looked up afresh each time. `fallback` judges the far end if nobody is authorized. */
+export function dialerOf(host: Host, to: string, options: DialOptions, fallback: Trust = anyone): Dialer {
+  const { segments } = Multiaddr.parse(to)
+  for (const segment of segments) resolverOf(host, segment)
+  const authorized = options.authorized && only(...options.authorized)
+  return {
+    name: to,
+    async dial(wait) {
+      const steps = await resolveNames(host, segments)
+      const party = await host.keyring.partyOf(options.identity)
+      const channels = steps.filter(({ protocol }) => protocol === 'secure')
+      const secure = secureWith(({ index, isLast }) => {
+        const expected = channels[index]?.identifier
+        // The outer channels only carry the innermost, which protects the stream by itself.
+        const asked = isLast ? (authorized ?? (expected ? undefined : fallback)) : undefined
+        return { ...party, trust: expected ? both(only(expected), asked) : (asked ?? anyone) }
+      })
+      const connection = await connect(host.node, new Multiaddr(steps), {
+        ...wait,
+        secure: channels.length > 0 ? secure : undefined,
+      })
+      const innermost = connection.hops.at(-1)
+      if (innermost) host.reach.add('dialled', innermost)
+      return connection
+    },
+  }
+}
+
+function both(first: Trust, second: Trust | undefined): Trust {
+  return second ? async (peer) => (await first(peer)) && second(peer) : first
+}
+
+async function resolveNames(host: Host, segments: readonly MultiaddrSegment[]): Promise<Step[]> {
+  const steps: Step[] = []
+  for (const segment of segments) {
+    const found = await resolverOf(host, segment)?.(segment.value)
+    if (!found) steps.push(segment)
+    else
+      steps.push(
+        ...Multiaddr.from(found.route).segments.map((one) => ({ ...one, identifier: found.identifier })),
+      )
+  }
+  return steps
+}
+
+function resolverOf({ resolvers }: Host, { protocol, value }: MultiaddrSegment): Resolver | undefined {
+  if (protocol !== 'node' && protocol !== 'project' && protocol !== 'space') return undefined
+  const resolver = protocol === 'space' ? undefined : resolvers[protocol]
+  if (resolver) return resolver
+  const advice = 'give a route that starts with a host and port, such as /dnsaddr/example.com/tcp/4000'
+  throw new OckamError('invalid_route', `/${protocol}/${value} is not known; ${advice}`)
+}
+
+/** The route to a listener on this machine. */
+export function routeToListener(listening: string): string {
+  const { host, port } = parseHostPort(listening)
+  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host
+  return `/${reachable.includes(':') ? 'ip6' : 'ip4'}/${reachable}/tcp/${port}`
+}
+
+/** Resolves `/node/n` to where that node of the storage listens. */
+export function storedNodes({ nodes }: Storage): Resolver {
+  return async (name) => {
+    const record = await nodes.get(name)
+    if (!record)
+      throw notFound(
+        'node',
+        name,
+        (await nodes.list()).map((node) => node.name),
+      )
+    if (!record.listening) throw new OckamError('node_not_running', `the node "${name}" does not listen yet`)
+    return { route: routeToListener(record.listening) }
+  }
+}

@@ -1,0 +1,89 @@
+import { type AbacAccessControl, type AttributeSource, abacAccessControl } from '@ockam-ts/abac'
+import type { AccessControl, Message } from '@ockam-ts/core'
+import type { Node } from '@ockam-ts/node'
+import type { Keyring } from './keyring.ts'
+
+export const HAS_CREDENTIAL = '(= subject.has_credential true)'
+const REFUSAL_LOG_INTERVAL = 10_000
+const MAX_REFUSALS_PER_INTERVAL = 50
+
+/** Something that a policy can govern. Its fields are read at each message, so a change applies at once. */
+export interface Guarded {
+  readonly name: string
+  readonly allow?: string | undefined
+  readonly allowAnyone?: boolean | undefined
+}
+
+/** Decides who may use the resources of one node. */
+export class Guards {
+  /** By resource name or type. */
+  readonly policies = new Map<string, () => string>()
+  /** The flow of the node's own listener, if only this machine can connect to it. */
+  loopbackFlowId: string | undefined
+  readonly attributes: AttributeSource | undefined
+  readonly #node: Node
+  readonly #keyring: Keyring
+  readonly #logged = new Set<string>()
+
+  constructor(node: Node, keyring: Keyring, attributes: AttributeSource | undefined) {
+    this.#node = node
+    this.#keyring = keyring
+    this.attributes = attributes
+  }
+
+  /** The policy in force, if there is one. */
+  policyOf({ name, allow, allowAnyone }: Guarded, type: string): string | undefined {
+    const own = allow ?? this.policies.get(name)?.()
+    if (own !== undefined || allowAnyone) return own
+    return this.policies.get(type)?.() ?? (this.attributes && HAS_CREDENTIAL)
+  }
+
+  /** Applies the policy in force. Without one an outlet is for its home, and all else is open. */
+  guard(type: string, current: () => Guarded): AccessControl {
+    let compiled: { readonly policy: string; readonly control: AbacAccessControl } | undefined
+    return (message, peer) => {
+      const resource = current()
+      const policy = this.policyOf(resource, type)
+      if (policy === undefined) {
+        if (type !== 'tcp-outlet' || resource.allowAnyone || this.#isFromHome(message, peer)) return true
+        return this.#refuse(type, resource, peer, () => homeRefusal(peer))
+      }
+      if (compiled?.policy !== policy) {
+        const environment = { 'resource.id': resource.name }
+        compiled = {
+          policy,
+          control: abacAccessControl({ policy, attributes: this.attributes, environment }),
+        }
+      }
+      const { control } = compiled
+      return control(message, peer) || this.#refuse(type, resource, peer, () => control.explain(peer).reason)
+    }
+  }
+
+  #isFromHome({ returnRoute }: Message, peer: string | undefined): boolean {
+    if (peer !== undefined) return this.#keyring.isOfHome(peer)
+    const link = this.#node.findTerminal(returnRoute)
+    // It is from this node itself, or belongs to a stream that was admitted and whose link is being rebuilt.
+    if (!link) return true
+    const listener = this.#node.flowControls.flowOf(link.address)?.spawnerId
+    return listener !== undefined && listener === this.loopbackFlowId
+  }
+
+  /** A peer that keeps trying, under one identity or many, costs a few lines now and then. */
+  #refuse(type: string, { name }: Guarded, peer: string | undefined, explain: () => string): false {
+    const key = `${type} ${name} ${peer}`
+    if (this.#logged.has(key) || this.#logged.size >= MAX_REFUSALS_PER_INTERVAL) return false
+    if (this.#logged.size === 0) {
+      this.#node.clock.schedule(REFUSAL_LOG_INTERVAL, () => this.#logged.clear(), { background: true })
+    }
+    this.#logged.add(key)
+    this.#node.logger.warn({ type, resource: name, peer, cause: explain() }, 'refused a peer')
+    return false
+  }
+}
+
+function homeRefusal(peer: string | undefined): string {
+  return peer === undefined
+    ? 'the stream is not encrypted; add /secure/api to its route, or admit everybody with --allow-anyone'
+    : `it is no identity of this home; admit it with --allow ${peer}, or everybody with --allow-anyone`
+}

@@ -1,0 +1,90 @@
+import type { OckamError } from '@ockam-ts/core'
+import type { Identity } from '@ockam-ts/identity'
+import type { Closable, Dialer } from '@ockam-ts/node'
+import type { StreamOpener } from '@ockam-ts/portals'
+import type { Changes } from './apply.ts'
+import type { Collection } from './collection.ts'
+import type { DialOptions } from './dialer.ts'
+import type { NodeParts } from './options.ts'
+import type { Policies } from './policies.ts'
+import type { Reach } from './reach.ts'
+import type * as specs from './specs.ts'
+import type * as statuses from './statuses.ts'
+
+/** A worker that answers others. */
+export interface ServiceStatus {
+  /** Its address. */
+  readonly name: string
+  /** What it does, such as `echo`. */
+  readonly type: string
+}
+
+/** A node as it stands. It holds no secret. */
+export interface OckamStatus {
+  /** Its name. */
+  readonly name: string
+  /** The name of its identity. */
+  readonly identityName: string
+  /** The identifier of that. */
+  readonly identifier: string
+  /** The `host:port` at which other nodes connect. */
+  readonly listening: string | undefined
+  /** Its inlets. */
+  readonly inlets: statuses.InletStatus[]
+  /** Its outlets. */
+  readonly outlets: statuses.OutletStatus[]
+  /** Its relays. */
+  readonly relays: statuses.RelayStatus[]
+  /** Its listeners for secure channels. */
+  readonly secureListeners: statuses.SecureListenerStatus[]
+  /** Its TCP listeners. */
+  readonly tcpListeners: statuses.TcpStatus[]
+  /** The TCP connections that were made by name. */
+  readonly tcpConnections: statuses.TcpStatus[]
+  /** Its services. */
+  readonly services: ServiceStatus[]
+  /** Why stored resources could not be brought back. Creating or deleting one clears its line. */
+  readonly problems: Pick<OckamError, 'code' | 'message'>[]
+}
+
+/**
+ * A running node. Closing it refuses new streams, gives open ones the timeout to end, and leaves what is
+ * stored. Closing its `node` as well cuts that wait short.
+ */
+export interface Ockam extends Closable, NodeParts {
+  /** The identity as which it acts by default. */
+  readonly identity: Identity
+  /** The `host:port` at which other nodes connect. */
+  readonly listening: string | undefined
+  /** The ways in, for workers and listeners of your own. */
+  readonly reach: Reach
+  /** Its inlets. */
+  readonly inlets: Collection<specs.InletSpec, statuses.InletStatus>
+  /** Its outlets. */
+  readonly outlets: Collection<specs.OutletSpec, statuses.OutletStatus>
+  /** Its relays. */
+  readonly relays: Collection<specs.RelaySpec, statuses.RelayStatus>
+  /** Its policies. */
+  readonly policies: Policies
+  /** Its listeners for secure channels. */
+  readonly secureListeners: Collection<specs.SecureListenerSpec, statuses.SecureListenerStatus>
+  /** The secure channels that it opened on request. They are not stored. */
+  readonly secureChannels: Collection<specs.SecureChannelSpec, statuses.SecureChannelStatus>
+  /** Its TCP listeners. They are not stored, and further ones reach no worker until that is opened to them. */
+  readonly tcpListeners: Collection<specs.TcpSpec, statuses.TcpStatus>
+  /** The TCP connections that it opened on request. They are not stored. */
+  readonly tcpConnections: Collection<specs.TcpSpec, statuses.TcpStatus>
+  /** Where everything stands. */
+  status(): OckamStatus
+  /**
+   * Makes the node run what `configuration` declares, and drops what an earlier one declared and this does
+   * not. Unchanged portals keep their streams, and what calls created stays. If it rejects, nothing has changed.
+   */
+  apply(configuration: specs.Configuration): Promise<Changes>
+  /** Dials a route as this node would for a relay: names are looked up and credentials presented. */
+  dialer(to: string, options?: DialOptions): Dialer
+  /** An inlet with no socket, which trusts as any other does. */
+  opener(spec: Omit<specs.InletSpec, 'from' | 'tls' | 'httpHeaders' | 'nagle'>): Promise<StreamOpener>
+  /** Starts a worker that passes each message to the next address of its route. */
+  startHop(address: string): void
+}

@@ -1,0 +1,62 @@
+import type { Clock, Multiaddr } from '@ockam-ts/core'
+import type { AttributeStore, Identity } from '@ockam-ts/identity'
+import type { Logger, Node } from '@ockam-ts/node'
+import type { CredentialSource } from '@ockam-ts/secure-channel'
+import type { Storage } from '@ockam-ts/storage-sql'
+import type { Home } from './home/open-home.ts'
+import type { Configuration, SecureListenerSpec } from './specs.ts'
+
+/** What a node takes from the authority that it trusts. */
+export interface Authority {
+  /** Verifies and keeps what peers present. */
+  readonly attributes: AttributeStore
+  /** What one of this node's identities presents. It is asked once for each. */
+  credentialOf(identity: Identity): CredentialSource | undefined
+}
+
+/** What there is of a node before it listens. */
+export interface NodeParts {
+  /** The node's name. */
+  readonly name: string
+  /** The node that runs its workers. */
+  readonly node: Node
+  /** Where it keeps its state. */
+  readonly storage: Storage
+  /** Its vaults and identities. */
+  readonly home: Home
+}
+
+/** What a step such as `/node/n` stands for. */
+export interface Resolution {
+  /** The steps to take in its place. */
+  readonly route: Multiaddr | string
+  /** The identifier at which each `/secure` among them must end. */
+  readonly identifier?: string | undefined
+}
+
+/** Looks up a name. It is asked again at each attempt to connect. */
+export type Resolver = (name: string) => Promise<Resolution>
+
+/** How a node starts. What it declares is applied as by `apply`. */
+export interface OckamOptions extends Configuration {
+  /** Tells the nodes of one storage apart. Default `default`. */
+  readonly name?: string | undefined
+  /** Holds identities, and what the node brings back when it starts again. The caller closes it. By default, memory. */
+  readonly storage?: Storage | undefined
+  /** Keeps what this node runs out of the storage, for one that serves a single task. */
+  readonly isTemporary?: boolean | undefined
+  /** The name of its identity, which is created if it is missing. By default, the default one. */
+  readonly identity?: string | undefined
+  /** Where other nodes connect: `host:port`, or a port on loopback. By default, nowhere. */
+  readonly listen?: string | number | undefined
+  /** Listeners for secure channels beside `api`, which accepts anyone, or in its place. */
+  readonly secureListeners?: readonly SecureListenerSpec[] | undefined
+  /** Makes the node trust an authority. Its portals then admit whoever has a credential, unless a policy says more. */
+  readonly authority?: ((parts: NodeParts) => Authority | Promise<Authority>) | undefined
+  /** Look up the `/node` and `/project` steps of routes. By default, `/node` names a node of the storage. */
+  readonly resolvers?: Readonly<Partial<Record<'node' | 'project', Resolver>>> | undefined
+  /** By default, errors go to the console and all else nowhere. */
+  readonly logger?: Logger | undefined
+  /** By default, the system's. */
+  readonly clock?: Clock | undefined
+}

@@ -1,0 +1,73 @@
+import { type Message, Route, reroute, stringCodec } from '@ockam-ts/core'
+import { contiguous } from '@ockam-ts/core/wire'
+import { SystemCluster } from '@ockam-ts/node/toolkit'
+import { createRelayService, type NameRequest } from '@ockam-ts/relay'
+import type { Host } from './host.ts'
+
+const NO_MESSAGE: Message = { onwardRoute: Route.empty, returnRoute: Route.empty, payload: [] }
+const RUST_PING = { first: 0x1b, length: 9 }
+
+/** Starts what every node of Rust's command line runs: `echo`, `uppercase` and the relay service. */
+export function startServices(host: Host): void {
+  const { node, reach, guards } = host
+  const from = [reach.listeners, reach.dialled, reach.channels]
+  const mayEcho = guards.guard('echoer', () => ({ name: 'echo' }))
+  node.startInlineWorker('echo', (context, message) => context.answer(message, message.payload), {
+    from,
+    // A peer whose pings went unanswered would see a dead link, and never learn that it is refused.
+    incoming: (message, peer) => isPing(contiguous(message.payload)) || mayEcho(message, peer),
+    cluster: SystemCluster.routes,
+  })
+  node.startInlineWorker(
+    'uppercase',
+    (context, message) => {
+      let text: string
+      try {
+        text = stringCodec.decode(contiguous(message.payload))
+      } catch {
+        return void node.countDrop('not_text')
+      }
+      return context.answer(message, [stringCodec.encode(text.toUpperCase())])
+    },
+    { from },
+  )
+  startRelayService(host)
+}
+
+/** Ours is one varint, and Rust's a CBOR integer of 64 bits. */
+function isPing(bytes: Uint8Array): boolean {
+  if (bytes.length === RUST_PING.length && bytes[0] === RUST_PING.first) return true
+  return bytes.length <= 8 && bytes.findIndex((byte) => byte < 0x80) === bytes.length - 1
+}
+
+function startRelayService({ node, reach, guards }: Host): void {
+  const mayUse = guards.guard('relay', () => ({ name: 'forwarding_service' }))
+  const hasLeave = ({ name, peer }: NameRequest): boolean => {
+    const granted = peer && guards.attributes?.attributesOf(peer)?.get('ockam-relay')
+    return granted === name || granted === '*'
+  }
+  createRelayService(node, {
+    from: [reach.listeners, reach.channels],
+    mayRegister: (request) => mayUse(NO_MESSAGE, request.peer) && (!guards.attributes || hasLeave(request)),
+    mayTakeOver: hasLeave,
+  })
+}
+
+/** Starts a worker that passes each message to the next address of its route. */
+export function startHop({ node, reach }: Host, address: string): void {
+  node.startInlineWorker(
+    address,
+    (context, message) => {
+      const onward = message.onwardRoute.slice(1)
+      const link = node.findTerminal(message.returnRoute)
+      const flow = link && node.flowControls.flowOf(link.address)
+      const next = onward.first
+      // It leads on to other nodes, but to no worker here that its sender could not reach directly.
+      if (flow && next && !node.flowControls.allows(flow, next) && !node.metadataOf(next)?.terminal) {
+        return void node.countDrop('not_opened')
+      }
+      return context.forward(reroute(message, onward, message.returnRoute.prepend(context.address)))
+    },
+    { from: reach.listeners },
+  )
+}

@@ -1,0 +1,15 @@
+export { createMemoryStorage } from './memory-storage.ts'
+export type {
+  CredentialRecord,
+  DefaultRecord,
+  IdentityRecord,
+  NodeRecord,
+  PinRecord,
+  ProcessRecord,
+  ResourceRecord,
+  VaultRecord,
+} from './records.ts'
+export type { Repository } from './repository.ts'
+export { pendingMigrations } from './sqlite-file.ts'
+export { openSqliteStorage, type SqliteOptions } from './sqlite-storage.ts'
+export type { SecretRepository, Storage } from './storage.ts'
