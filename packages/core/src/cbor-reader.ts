@@ -27,12 +27,16 @@ const NULL = 0xf6
 const BREAK = 0xff
 const INDEFINITE = Number.POSITIVE_INFINITY
 const MAX_DEPTH = 32
+// One byte of CBOR can decode to an object of hundreds, so the size of a message is no bound on memory.
+const MAX_OBJECTS = 500_000
 
 /**
  * Reads CBOR in place, for the envelopes that every message wears. Like Rust's decoder, it accepts
  * long-form integers, indefinite arrays and extra elements. Every fault throws a coded error.
  */
 export class CborReader extends ByteReader {
+  #objects = 0
+
   /** An unsigned integer. */
   uint(): number {
     return this.#head(UNSIGNED)
@@ -83,7 +87,7 @@ export class CborReader extends ByteReader {
     return new Route(addresses)
   }
 
-  /** One whole item, unparsed. It is well formed, at most 32 levels deep, and free of tags. */
+  /** One whole item, unparsed. It is well formed, free of tags, and within the limits on depth and objects. */
   item(): Uint8Array {
     const start = this.offset
     this.#skip(0)
@@ -125,9 +129,26 @@ export class CborReader extends ByteReader {
     const major = initial >> 5
     const argument = this.#argument(initial)
     if (major === TAG) throw new OckamError('malformed', 'CBOR tags are not part of the protocol')
-    if (major === BYTES || major === TEXT) this.take(argument)
-    else if (major === ARRAY) this.#skipItems(argument, 0, depth)
-    else if (major === MAP) this.#skipItems(2 * argument, 0, depth)
+    if (major < BYTES || major > MAP) return
+    if (major === ARRAY) this.#skipItems(argument, 0, depth)
+    else if (major === MAP) this.#skipEntries(argument, depth)
+    else this.take(argument)
+    this.#countObject()
+  }
+
+  #skipEntries(length: number, depth: number): void {
+    for (let count = 0; this.has(length, count); count++) {
+      this.#skip(depth + 1)
+      this.#skip(depth + 1)
+      this.#countObject()
+    }
+    if (length === INDEFINITE) this.offset++
+  }
+
+  #countObject(): void {
+    if (++this.#objects <= MAX_OBJECTS) return
+    const message = `CBOR holds over ${MAX_OBJECTS} strings, arrays, maps and map entries; send it in parts`
+    throw new OckamError('message_too_large', message)
   }
 
   #skipItems(length: number, read: number, depth: number): void {

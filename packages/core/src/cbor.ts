@@ -21,7 +21,8 @@ export function encodeCbor(value: unknown): Uint8Array {
 
 /**
  * Decodes the first item and ignores what follows, as Rust does. Maps come back as `Map`s, integers
- * as numbers where that is exact, and byte strings as copies. Throws `malformed`.
+ * as numbers where that is exact, and byte strings as copies. Throws `malformed`, or
+ * `message_too_large` past 500,000 strings, arrays, maps and map entries.
  */
 export function decodeCbor(bytes: Uint8Array): unknown {
   // The check keeps hostile lengths, nesting and tags away from cbor-x and its extensions.

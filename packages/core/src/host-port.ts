@@ -14,7 +14,7 @@ const HOST_PORT =
 /** Parses `host:port`, `[::1]:port`, `:port` or a bare port. The host defaults to 127.0.0.1. */
 export function parseHostPort(address: string | number): HostPort {
   const { ip6, name, port } = HOST_PORT.exec(String(address).trim())?.groups ?? {}
-  if (port === undefined || Number(port) > 65535) {
+  if (port === undefined || Number(port) > 65535 || ip6?.includes(':') === false) {
     const found = JSON.stringify(String(address).slice(0, 100))
     throw new OckamError(
       'invalid_address',

@@ -22,9 +22,12 @@ test('decoding ignores trailing bytes, and gives numbers for long-form integers'
   expect(decodeCbor(fromHex('a11b000000000000000102ffff'))).toEqual(new Map([[1, 2]]))
 })
 
-test.each(['c100', 'd81b80', '9b00000000ffffffff', '81'.repeat(40), '', '5f41ff'])('%s is refused', (hex) => {
-  expect(() => decodeCbor(fromHex(hex))).toThrow(expect.objectContaining({ code: 'malformed' }))
-})
+test.each(['c100', 'd81b80', '9b00000000ffffffff', '81'.repeat(40), '', '5f41ff', 'bf01ff'])(
+  '%s is refused',
+  (hex) => {
+    expect(() => decodeCbor(fromHex(hex))).toThrow(expect.objectContaining({ code: 'malformed' }))
+  },
+)
 
 test('decoded bytes outlive the input', () => {
   const input = Buffer.from('4101', 'hex')

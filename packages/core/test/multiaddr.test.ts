@@ -51,7 +51,7 @@ test.each([
   expect(formatHostPort(parseHostPort(input))).toBe(printed)
 })
 
-test.each(['host', 'host:', 'host:65536', '::1:80', 'http://host:80', 'a b:1', ''])(
+test.each(['host', 'host:', 'host:65536', '::1:80', '[f1%eth0]:80', 'http://host:80', 'a b:1', ''])(
   '"%s" is no socket address',
   (input) => {
     expect(() => parseHostPort(input)).toThrow(expect.objectContaining({ code: 'invalid_address' }))

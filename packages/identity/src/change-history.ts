@@ -97,18 +97,22 @@ export async function appendChange(
   return parseHistory(encodeCbor([...earlier, change]))
 }
 
-/** Throws unless `offered` is `known`, or `known` with further changes. */
-export function checkExtends(offered: ChangeHistory, known: ChangeHistory): void {
-  const shared = Math.min(offered.changes.length, known.changes.length) - 1
+/**
+ * How many changes `offered` adds to a stored history. Throws if it forks from that or falls short.
+ * What is stored is not verified again, or a short history would cost as much as the longest.
+ */
+export function changesBeyond({ identifier, changes }: ChangeHistory, stored: Uint8Array): number {
+  const known = asArray(decodeCbor(stored), 'a stored history', 1)
+  const shared = Math.min(changes.length, known.length) - 1
+  const [data] = asArray(known[shared], 'a stored change')
+  const conflict = (problem: string): OckamError =>
+    new OckamError('history_conflict', `the history offered for ${identifier} ${problem}`)
   // Each hash covers the one before it, so one comparison covers the whole chain.
-  if (!equalBytes((offered.changes[shared] as Change).hash, (known.changes[shared] as Change).hash)) {
-    throw new OckamError(
-      'history_conflict',
-      `the history offered for ${known.identifier} forks from the known one`,
-    )
+  if (
+    !equalBytes((changes[shared] as Change).hash, cryptoProvider.sha256(asBytes(data, 'a stored change')))
+  ) {
+    throw conflict('forks from the known one')
   }
-  if (offered.changes.length < known.changes.length) {
-    const message = `the history offered for ${known.identifier} ends at a key that has since been replaced`
-    throw new OckamError('history_conflict', message)
-  }
+  if (changes.length < known.length) throw conflict('ends at a key that has since been replaced')
+  return changes.length - known.length
 }

@@ -1,6 +1,6 @@
 import { OckamError } from '@ockam-ts/core'
 import { equalBytes } from '@ockam-ts/core/wire'
-import { type ChangeHistory, checkExtends, parseHistory } from './change-history.ts'
+import { type ChangeHistory, changesBeyond } from './change-history.ts'
 
 /** Stores encoded change histories by identifier. */
 export interface HistoryRepository {
@@ -10,7 +10,7 @@ export interface HistoryRepository {
   replace(identifier: string, expected: Uint8Array | undefined, history: Uint8Array): Promise<boolean>
 }
 
-/** A repository in memory. Past `maxBytes` it takes no new identifier, and forgets none that it has. */
+/** A repository in memory. Past `maxBytes` it takes nothing more, and forgets nothing that it has. */
 export function createHistoryRepository(maxBytes: number = 64 * 1024 * 1024): HistoryRepository {
   const histories = new Map<string, Uint8Array>()
   let bytes = 0
@@ -19,13 +19,14 @@ export function createHistoryRepository(maxBytes: number = 64 * 1024 * 1024): Hi
     async replace(identifier, expected, history) {
       const stored = histories.get(identifier)
       if (stored && expected ? !equalBytes(stored, expected) : stored !== expected) return false
-      if (!stored && bytes + history.length > maxBytes) {
+      const growth = history.length - (stored?.length ?? 0)
+      if (bytes + growth > maxBytes) {
         throw new OckamError(
           'too_many_identities',
           `stored histories have reached the limit of ${maxBytes} bytes`,
         )
       }
-      bytes += history.length - (stored?.length ?? 0)
+      bytes += growth
       histories.set(identifier, history)
       return true
     },
@@ -53,8 +54,5 @@ export async function recognizeHistory(repository: HistoryRepository, history: C
 
 /** Throws if the two conflict. */
 function isNewer(history: ChangeHistory, stored: Uint8Array): boolean {
-  if (equalBytes(stored, history.encoded)) return false
-  const known = parseHistory(stored)
-  checkExtends(history, known)
-  return history.changes.length > known.changes.length
+  return !equalBytes(stored, history.encoded) && changesBeyond(history, stored) > 0
 }

@@ -1,5 +1,5 @@
 import { OckamError } from '@ockam-ts/core'
-import { fromHex } from '@ockam-ts/core/wire'
+import { decodeCbor, encodeCbor, fromHex } from '@ockam-ts/core/wire'
 import { createVault } from '@ockam-ts/vault'
 import { expect, test } from 'vitest'
 import { attest } from '../src/attestation.ts'
@@ -7,10 +7,12 @@ import { signCredential } from '../src/credential.ts'
 import {
   createAttributeStore,
   createIdentity,
+  parseCredential,
   parseHistory,
   verifyAttestation,
   verifyCredential,
 } from '../src/index.ts'
+import { encodeRecord } from '../src/signed-record.ts'
 import { clockAt } from './clock.ts'
 import recorded from './fixtures/identities-and-tickets.json'
 
@@ -159,4 +161,34 @@ test("a store does not take a stranger's credential on the caller's word", async
     attributes: { admin: 'true' },
   })
   expect(() => store.accept(credential)).toThrow('not a trusted authority')
+})
+
+test.each([
+  [
+    'is not one for signing credentials',
+    async ([signed], { identity }) => [signed, decodeCbor((await identity.channelKey()).attestation.encoded)],
+  ],
+  [
+    'names no subject',
+    ([[, signature], key]) => [
+      [encodeRecord('credential', [null, null, [1, new Map()], 0, 0]), signature],
+      key,
+    ],
+  ],
+  ['its signature is bad', ([[data, [, signature]], key]) => [[data, [1, signature]], key]],
+  ['longer than 60000 bytes', (parts) => [...parts, new Uint8Array(60_000)]],
+])('a credential is refused with "%s"', async (problem, change) => {
+  const authority = await newAuthority()
+  const { encoded } = await authority.identity.issueCredential({ subject, attributes: {} })
+  const changed = encodeCbor(await change(decodeCbor(encoded), authority))
+  expect(() => verifyCredential(changed, authority.expectations)).toThrow(problem)
+})
+
+test.each([
+  ['version', 0],
+  ['type', 1],
+])('a signed record of another %s does not pass for a credential', (_, field) => {
+  const [[data, signature], key] = decodeCbor(fromHex(recorded.credential))
+  const changed = encodeCbor([[encodeCbor(decodeCbor(data).with(field, 2)), signature], key])
+  expect(() => parseCredential(changed)).toThrow('not a version 1 credential')
 })

@@ -1,7 +1,7 @@
 import { OckamError } from '@ockam-ts/core'
 import { decodeCbor, encodeCbor, toHex } from '@ockam-ts/core/wire'
-import { createVault, createWebCryptoVault } from '@ockam-ts/vault'
-import { expect, test } from 'vitest'
+import { createVault, createWebCryptoVault, cryptoProvider } from '@ockam-ts/vault'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { appendChange } from '../src/change-history.ts'
 import {
   createHistoryRepository,
@@ -131,4 +131,29 @@ test('an identifier takes either case and surrounding space, but needs its capit
   for (const text of [`i${'a'.repeat(64)}`, `I${'a'.repeat(63)}`, '']) {
     expect(() => parseIdentifier(text)).toThrow(coded('invalid_identifier'))
   }
+})
+
+test('a stored history cannot grow past the limit of its repository', async () => {
+  const identity = await createIdentity()
+  await identity.rotate()
+  const repository = createHistoryRepository(identity.history.encoded.length)
+  await recognizeHistory(repository, identity.history)
+  await identity.rotate()
+  await expect(recognizeHistory(repository, identity.history)).rejects.toEqual(coded('too_many_identities'))
+})
+
+test('a short history does not make a long stored one be verified again', async () => {
+  const identity = await createIdentity()
+  const { history: first } = identity
+  for (let i = 0; i < 3; i++) await identity.rotate()
+  const verify = vi.spyOn(cryptoProvider, 'verify')
+  onTestFinished(() => verify.mockRestore())
+  await expect(recognizeHistory(identity.histories, first)).rejects.toEqual(coded('history_conflict'))
+  expect(verify).not.toHaveBeenCalled()
+})
+
+test('a history that could not pass a handshake is refused', async () => {
+  const padded = new Uint8Array(65_536)
+  padded.set((await createIdentity()).history.encoded)
+  expect(() => parseHistory(padded)).toThrow('longer than 65535 bytes')
 })

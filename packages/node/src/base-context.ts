@@ -118,6 +118,7 @@ export abstract class BaseContext<Body> extends Resource implements Context<Body
       inbox,
       owner: this,
       silenced: false,
+      overdraft: undefined,
     }))
     this.node.router.register(this.#endpoints)
     for (const { address, from = [] } of all) {

@@ -26,6 +26,7 @@ import type { Node, NodeOptions } from './node.ts'
 import { request } from './request.ts'
 import { type Closable, type CloseOptions, Resource } from './resource.ts'
 import { Router } from './router.ts'
+import { throttled } from './throttled-logger.ts'
 import type { Transport } from './transport.ts'
 import type { Handler, InlineHandler, Process, Processor, Worker } from './worker.ts'
 import { InlineContext, WorkerContext } from './worker-context.ts'
@@ -48,8 +49,8 @@ class LocalNode extends Resource implements Host {
   constructor({ transports = [], logger = errorsToConsole, clock = systemClock }: NodeOptions) {
     super()
     this.clock = clock
-    this.logger = logger
-    this.router = new Router(logger)
+    this.logger = throttled(logger, clock)
+    this.router = new Router(this.logger)
     this.flowControls = this.router.flowControls
     this.drops = this.router.drops
     for (const transport of transports) this.registerTransport(transport)

@@ -1,4 +1,4 @@
-import type { Backpressure, Message } from '@ockam-ts/core'
+import type { Backpressure, Message, Route } from '@ockam-ts/core'
 import { lengthOf } from '@ockam-ts/core/wire'
 import { Fifo } from './fifo.ts'
 import { Gate } from './gate.ts'
@@ -8,8 +8,16 @@ import type { MailboxLimits } from './mailbox.ts'
 const MESSAGE_OVERHEAD = 512
 const PUSH_BACK_BYTES = 1024 * 1024
 
-export function weightOf(message: Message): number {
-  return lengthOf(message.payload) + MESSAGE_OVERHEAD
+/** The memory that a waiting message takes. A peer can put its bytes in any part of it. */
+export function weightOf({ payload, tracing = '', onwardRoute, returnRoute }: Message): number {
+  const envelope = tracing.length + bytesOf(onwardRoute) + bytesOf(returnRoute)
+  return lengthOf(payload) + Math.max(envelope, MESSAGE_OVERHEAD)
+}
+
+function bytesOf({ addresses }: Route): number {
+  let bytes = 0
+  for (const { key } of addresses) bytes += key.length
+  return bytes
 }
 
 /** The messages that wait for one worker. It asks senders to wait long before it refuses any. */

@@ -28,7 +28,7 @@ export interface NodeOptions {
 export interface Node extends Closable {
   /** The time that everything on this node goes by. */
   readonly clock: Clock
-  /** Where everything on this node reports. */
+  /** Where everything on this node reports. Past 100 in 10 s, repeats of one line drop to `debug`. */
   readonly logger: Logger
   /** Which workers each connection and channel may reach. */
   readonly flowControls: FlowControls

@@ -41,9 +41,12 @@ export class Quota<Member extends Closable> {
   /** Whether `peer` may have one more, if need be after an eviction. */
   makeRoom(peer: string): boolean {
     const { total, perPeer } = this.#options
-    return (
-      this.#makeRoomIn(this.#byPeer.get(peer) ?? new Set(), perPeer) && this.#makeRoomIn(this.#all, total)
-    )
+    const own = this.#byPeer.get(peer) ?? new Set()
+    if (own.size >= perPeer && !this.#evictFrom(own, perPeer)) return false
+    if (this.#all.size < total) return true
+    // A peer that has its share pays for more itself, so that a flood does not push others out.
+    const hasItsShare = own.size >= Math.floor(total / this.#byPeer.size)
+    return (hasItsShare && this.#evictFrom(own, total)) || this.#evictFrom(this.#all, total)
   }
 
   /** Counts `member` until it closes. */
@@ -57,8 +60,7 @@ export class Quota<Member extends Closable> {
     })
   }
 
-  #makeRoomIn(members: Set<Member>, limit: number): boolean {
-    if (members.size < limit) return true
+  #evictFrom(members: Set<Member>, limit: number): boolean {
     const { code, mayEvict } = this.#options
     for (let looked = 0; mayEvict && looked < Math.min(CANDIDATES, members.size); looked++) {
       const oldest = members.values().next().value as Member

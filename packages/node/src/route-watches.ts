@@ -6,48 +6,55 @@ import { Address, type OckamError, type Route } from '@ockam-ts/core'
  */
 export const NOTICE_ADDRESS: Address = Address.parse('ockam-ts.lost')
 
-interface Watch {
-  readonly route: Route
-  readonly onLost: (cause: OckamError) => void
+type Watch = { readonly onLost: (cause: OckamError) => void }
+
+/** The routes that share a prefix. */
+interface Branch {
+  readonly parent: Branch | undefined
+  readonly key: string
+  watches?: Set<Watch>
+  children?: Map<string, Branch>
 }
 
 /** Tells whoever depends on a route that it has been lost. */
 export class RouteWatches {
-  // By first hop and then by second, since one link to a relay can carry thousands of routes.
-  readonly #watches = new Map<string, Map<string | undefined, Set<Watch>>>()
+  // A tree by address, so that a notice costs no more than the routes that it ends.
+  readonly #root: Branch = { parent: undefined, key: '' }
 
   add(route: Route, onLost: (cause: OckamError) => void): () => void {
-    const watch = { route, onLost }
-    const first = route.first?.key ?? ''
-    const second = route.addresses[1]?.key
-    const bySecond = this.#watches.get(first) ?? new Map<string | undefined, Set<Watch>>()
-    const group = bySecond.get(second) ?? new Set()
-    this.#watches.set(first, bySecond.set(second, group.add(watch)))
-    return () => this.#remove(watch)
+    let branch = this.#root
+    for (const { key } of route.addresses) {
+      branch.children ??= new Map()
+      const child = branch.children.get(key) ?? { parent: branch, key }
+      branch.children.set(key, child)
+      branch = child
+    }
+    const watch = { onLost }
+    branch.watches = (branch.watches ?? new Set<Watch>()).add(watch)
+    return () => remove(branch, watch)
   }
 
   /** Fires, once each, the watches of every route that starts with `prefix`. */
   lose(prefix: Route, cause: () => OckamError): void {
-    const bySecond = prefix.first && this.#watches.get(prefix.first.key)
-    if (!bySecond) return
-    const second = prefix.addresses[1]
-    const groups = second ? [bySecond.get(second.key) ?? []] : [...bySecond.values()]
+    let top: Branch | undefined = this.#root
+    for (const { key } of prefix.addresses) top = top?.children?.get(key)
+    if (!top) return
+    const branches = [top]
+    for (const { children } of branches) for (const child of children?.values() ?? []) branches.push(child)
+    const due = branches.flatMap((branch) => Array.from(branch.watches ?? [], (watch) => ({ branch, watch })))
     let error: OckamError | undefined
-    for (const watch of groups.flatMap((group) => [...group])) {
-      if (!watch.route.startsWith(prefix) || !this.#remove(watch)) continue
+    for (const { branch, watch } of due) {
+      if (!remove(branch, watch)) continue
       error ??= cause()
       watch.onLost(error)
     }
   }
+}
 
-  #remove(watch: Watch): boolean {
-    const first = watch.route.first?.key ?? ''
-    const second = watch.route.addresses[1]?.key
-    const bySecond = this.#watches.get(first)
-    const group = bySecond?.get(second)
-    if (!bySecond || !group?.delete(watch)) return false
-    if (group.size === 0) bySecond.delete(second)
-    if (bySecond.size === 0) this.#watches.delete(first)
-    return true
+function remove(branch: Branch, watch: Watch): boolean {
+  if (!branch.watches?.delete(watch)) return false
+  for (let bare = branch; bare.parent && !bare.watches?.size && !bare.children?.size; bare = bare.parent) {
+    bare.parent.children?.delete(bare.key)
   }
+  return true
 }

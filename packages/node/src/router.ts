@@ -22,6 +22,8 @@ export interface Endpoint {
   readonly owner: Closable & { readonly isReady: boolean }
   /** A producer that has stopped has lost its flow, and must not send without one. */
   silenced: boolean
+  /** Set while a carrier's peer asks for more than it reads. All that it sends then waits for this. */
+  overdraft: Backpressure
 }
 
 export type DropReason =
@@ -98,7 +100,7 @@ export class Router {
   dispatch(message: Message, sender: Endpoint): Backpressure | DropReason {
     const outcome = this.#step(message, sender)
     if (typeof outcome === 'string') this.countDrop(outcome, { to: message.onwardRoute.first })
-    return outcome
+    return outcome ?? sender.overdraft
   }
 
   /** Lets a bounded amount of replies pass a full link. Two nodes that each waited to reply would deadlock. */
@@ -106,7 +108,15 @@ export class Router {
     if (!pressure) return undefined
     const owed = (this.#repliesOwed.get(pressure) ?? 0) + weightOf(reply)
     this.#repliesOwed.set(pressure, owed)
-    return owed > REPLY_ALLOWANCE ? pressure : undefined
+    if (owed <= REPLY_ALLOWANCE) return undefined
+    // A service that answers later, as a handshake does, has no way to hand the wait to the asker.
+    const exit = reply.onwardRoute.first && this.endpoints.get(reply.onwardRoute.first.key)
+    if (exit?.mailbox.carrier && !exit.overdraft) {
+      exit.overdraft = pressure.then(() => {
+        exit.overdraft = undefined
+      })
+    }
+    return pressure
   }
 
   /** Tells the node at the end of `route` that `lost`, an address of this node, leads nowhere. */
@@ -145,8 +155,9 @@ export class Router {
     const { incoming } = receiver.mailbox
     if (incoming && !this.#passes(incoming, message, message.peer)) return 'denied_incoming'
     const outcome = receiver.inbox.deliver(message)
-    // A worker that waited for room in its own mailbox would wait for ever.
-    return receiver.inbox === sender.inbox && typeof outcome !== 'string' ? undefined : outcome
+    // A worker that waited for room in its own mailbox would wait for ever. A carrier waits for its peer.
+    const isOwnMailbox = receiver.inbox === sender.inbox && !receiver.mailbox.carrier
+    return isOwnMailbox && typeof outcome !== 'string' ? undefined : outcome
   }
 
   #turnAway({ returnRoute }: Message, producer: Address, next: Address, reason: DropReason): Backpressure {

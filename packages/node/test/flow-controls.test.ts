@@ -1,3 +1,4 @@
+import { Address, allowPeers, Route } from '@ockam-ts/core'
 import { describe, expect, test, vi } from 'vitest'
 import { openEcho } from '../src/index.ts'
 import { nothing, scriptedPeer, testNode } from './support/nodes.ts'
@@ -108,4 +109,46 @@ describe('notices of lost routes', () => {
     expect([kept.mock.calls, cancelled.mock.calls]).toEqual([[[await link.closed]], []])
     expect((await new Promise((resolve) => node.watchRoute(link, resolve))).code).toBe('route_lost')
   })
+})
+
+test('a producer is confined for good: it cannot send once stopped, and its flow opens nothing afterwards', async () => {
+  const node = testNode()
+  const handler = vi.fn()
+  node.startWorker('closed', handler)
+  node.startWorker('opened', handler, { from: 'flow' })
+  const producer = node.createContext()
+  node.flowControls.addProducer(producer.address, { id: 'flow' })
+  await producer.close()
+  await expect(producer.send('closed', nothing)).rejects.toMatchObject({ code: 'closed' })
+  expect(node.flowControls.allows({ id: 'flow' }, Address.parse('opened'))).toBe(false)
+  expect(handler).not.toHaveBeenCalled()
+})
+
+test("a producer that leaves itself out of a notice cannot disown another's routes", () => {
+  const node = testNode()
+  const { link } = scriptedPeer(node)
+  const onLost = vi.fn()
+  node.watchRoute(link, onLost)
+  const producer = node.createContext()
+  node.flowControls.addProducer(producer.address, { id: 'flow' })
+  producer.forward({ onwardRoute: Route.from('ockam-ts.lost'), returnRoute: Route.from(link), payload: [] })
+  expect(onLost).not.toHaveBeenCalled()
+})
+
+test('no worker can take the address of notices', () => {
+  expect(() => testNode().startWorker('ockam-ts.lost', () => {})).toThrow('is taken')
+})
+
+test('an outgoing control judges the identity that a message goes to, not the one that it came from', () => {
+  const node = testNode()
+  const reached = []
+  const sender = node.createContext({ outgoing: allowPeers('alice') })
+  for (const [to, peer] of [
+    ['alice', 'mallory'],
+    ['mallory', 'alice'],
+  ]) {
+    node.startInlineWorker(to, () => void reached.push(to), { carrier: { peer: to } })
+    sender.forward({ onwardRoute: Route.from([to, 'far']), returnRoute: Route.empty, payload: [], peer })
+  }
+  expect(reached).toEqual(['alice'])
 })

@@ -32,6 +32,8 @@ export abstract class BaseStream extends Resource implements PortalStream, FlowO
   #awaitedPressure: Backpressure
   #lostAt: number | undefined
   #lossCause: OckamError | undefined
+  /** Why written bytes may not have arrived, though the reader got all of its own. */
+  #lateFailure: OckamError | undefined
 
   constructor(group: Group) {
     super()
@@ -125,7 +127,10 @@ export abstract class BaseStream extends Resource implements PortalStream, FlowO
   fail(reason: OckamError, tellPeer: boolean): void {
     if (!tellPeer) this.route = undefined
     if (!this.flow?.isSettled) void this.close({ reason })
-    else if (this.flow instanceof ExtendedFlow) this.flow.abandonSending()
+    else if (this.flow instanceof ExtendedFlow) {
+      if (!this.flow.isAcknowledged) this.#lateFailure = reason
+      this.flow.abandonSending()
+    }
   }
 
   send(payload: Pieces): boolean {
@@ -140,7 +145,10 @@ export abstract class BaseStream extends Resource implements PortalStream, FlowO
   deliver(bytes: Uint8Array): boolean {
     this.group.counters.bytesReceived += bytes.length
     const pressure = this.#tellReader((reader) => reader.data(bytes))
-    void pressure?.then(() => this.isClosed || this.flow?.readerReady())
+    void pressure?.then(
+      () => this.isClosed || this.flow?.readerReady(),
+      (error: unknown) => this.#readerFailed(error),
+    )
     return !pressure
   }
 
@@ -187,14 +195,22 @@ export abstract class BaseStream extends Resource implements PortalStream, FlowO
     if (reason && this.flow) this.send(this.flow.resetMessage(reason))
     void this.context.close({ timeout: 0 })
     this.#writable.open()
+    if (reason || !this.#lateFailure) return
+    this.group.recordFailure(this.#lateFailure, this.peer)
+    // Only `closed` reports this. Listeners would reset a socket that has yet to pass on what it was given.
+    throw this.#lateFailure
   }
 
   #tellReader(tell: (reader: StreamReader) => Backpressure): Backpressure {
     try {
       return this.#reader && !this.isClosed ? tell(this.#reader) : undefined
     } catch (error) {
-      this.group.node.logger.error({ err: error }, "a stream's reader threw")
-      return void this.close({ reason: OckamError.from(error, 'stream_aborted', 'reading a stream') })
+      return void this.#readerFailed(error)
     }
+  }
+
+  #readerFailed(error: unknown): void {
+    this.group.node.logger.error({ err: error }, "a stream's reader threw")
+    void this.close({ reason: OckamError.from(error, 'stream_aborted', 'reading a stream') })
   }
 }

@@ -103,8 +103,7 @@ class Service extends Resource implements RelayService {
     try {
       const asked = stringCodec.decode(contiguous(payload))
       checkName(asked)
-      const { mayRegister } = this.#options
-      if (mayRegister && mayRegister({ name: asked, peer }) !== true) {
+      if (!this.#mayRegister(asked, peer)) {
         throw new OckamError(
           'relay_name_denied',
           `${peer ?? 'a node with no identity'} may not register "${asked}"`,
@@ -122,6 +121,11 @@ class Service extends Resource implements RelayService {
     } catch (error) {
       return this.#refuse(request, error)
     }
+  }
+
+  #mayRegister(name: string, peer: string | undefined): boolean {
+    const { mayRegister } = this.#options
+    return !mayRegister || mayRegister({ name, peer }) === true
   }
 
   async #settle(name: string, claim: Registration, request: Request): Promise<void> {
@@ -154,7 +158,10 @@ class Service extends Resource implements RelayService {
     claim.onClose(() => {
       claims.splice(claims.indexOf(claim), 1)
       this.#node.reportLost(claim.path, alias.address)
-      if (claims.length > 0) return
+      const heir = claims.at(-1)
+      // Its leave may have been withdrawn while it waited.
+      if (heir && !this.#mayRegister(name, heir.peer)) void heir.close()
+      if (heir) return
       this.#names.delete(name)
       void alias.close({ timeout: 0 })
       this.#node.logger.info({ name }, 'released a relay name')

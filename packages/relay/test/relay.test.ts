@@ -227,3 +227,19 @@ test('a client registers again when only the service restarts', async () => {
   await until(() => relay.status.reconnects === 1)
   expect(await whoHolds(hub.port)).toBe('holder')
 })
+
+test('a displaced holder that may no longer register does not get the name back', async () => {
+  const [old, newcomer] = [await createIdentity(), await createIdentity()]
+  const allowed = new Set([old.identifier, newcomer.identifier])
+  const { port, service } = await startHub({
+    mayRegister: ({ peer }) => allowed.has(peer),
+    mayTakeOver: ({ peer }) => peer === newcomer.identifier,
+  })
+  await startHolder(port, 'old', { identity: old }).relay.whenUp()
+  const second = startHolder(port, 'new', { identity: newcomer })
+  await second.relay.whenUp()
+  allowed.delete(old.identifier)
+  await second.node.close()
+  await until(() => service.names()[0]?.peer !== newcomer.identifier)
+  expect(service.names()).toEqual([])
+})

@@ -2,7 +2,7 @@ import { retain, stringCodec } from '@ockam-ts/core'
 import { createIdentity } from '@ockam-ts/identity'
 import { createNode } from '@ockam-ts/node'
 import { connectTcp, listenTcp } from '@ockam-ts/transport-tcp'
-import { onTestFinished } from 'vitest'
+import { expect, onTestFinished } from 'vitest'
 import { anyone, connectSecure, listenSecure } from '../src/index.ts'
 
 export const codec = stringCodec

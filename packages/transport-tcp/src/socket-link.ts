@@ -1,21 +1,37 @@
 import type { Socket } from 'node:net'
-import type { Backpressure, Pieces } from '@ockam-ts/core'
+import type { Backpressure, Clock, Pieces } from '@ockam-ts/core'
 import { lengthOf } from '@ockam-ts/core/wire'
 import { createLink, type Link, type LinkOptions, type Node, type Wire, type WiredLink } from '@ockam-ts/node'
 import { atMost } from '@ockam-ts/node/toolkit'
-import { readBorrowed } from './socket-reader.ts'
+import { checkForReset, readBorrowed } from './socket-reader.ts'
 import { writeBorrowed } from './socket-writer.ts'
 
 /** Makes a link of a connected socket that has not read yet. */
 export function linkSocket(node: Node, connected: Socket, options: LinkOptions): Link {
   let link: WiredLink | undefined
   const socket = readBorrowed(connected, {
-    data: (bytes) => link?.receive(bytes),
+    data(bytes) {
+      const pause = link?.receive(bytes)
+      if (pause) watchForReset(node.clock, socket, pause)
+      return pause
+    },
     end: () => link?.disconnected(),
     close: (error) => link?.disconnected(error),
   })
   link = createLink(node, new SocketWire(node, socket), options)
   return link
+}
+
+const RESET_CHECK_INTERVAL = 1000
+
+/** A socket that is not being read hears of no reset, and would keep its names and channels while paused. */
+function watchForReset(clock: Clock, socket: Socket, pause: Promise<void>): void {
+  const check = (): void => {
+    checkForReset(socket)
+    if (!socket.destroyed) cancel = clock.schedule(RESET_CHECK_INTERVAL, check, { background: true })
+  }
+  let cancel = clock.schedule(RESET_CHECK_INTERVAL, check, { background: true })
+  void pause.then(() => cancel())
 }
 
 // Below this size, a system call costs more than a copy.

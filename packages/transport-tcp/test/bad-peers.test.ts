@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:net'
 import fc from 'fast-check'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { connectTcp } from '../src/index.ts'
 import {
   echoServer,
@@ -115,4 +115,15 @@ test.each([
   const node = testNode()
   const link = await connectTcp(node, server.address().port)
   await expect(node.sendAndReceive([link, 'echoer'], Buffer.of())).rejects.toMatchObject({ code })
+})
+
+test('a link that a stuck worker has paused still notices a reset', async () => {
+  const { node, listener } = await echoServer()
+  const stuck = vi.fn(() => new Promise(() => {}))
+  node.startInlineWorker('stuck', stuck, { from: listener })
+  const { socket, link } = await rawPeer(listener)
+  socket.write(Buffer.concat([VERSION, frame('stuck')]))
+  await eventually(() => stuck.mock.calls.length).toBe(1)
+  socket.resetAndDestroy()
+  expect((await link.closed).code).toBe('connection_lost')
 })

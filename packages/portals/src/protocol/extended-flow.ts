@@ -63,6 +63,11 @@ export class ExtendedFlow implements Flow {
     return this.#hasReceivedEnd && this.#isEnding
   }
 
+  /** Whether the other end has acknowledged every byte that was written. */
+  get isAcknowledged(): boolean {
+    return this.#acked >= this.#buffer.end
+  }
+
   /** This end's position, for a message that is about to be sent. */
   position(): Position {
     this.#reportedAck = this.#received
@@ -75,8 +80,9 @@ export class ExtendedFlow implements Flow {
     this.#acknowledge(peer)
     this.#sent = this.#acked
     this.#isAttached = true
-    this.#routeIsFull = false
     this.#window.forgetRoundTrip()
+    // It may be the same full link. Finding out with data would let each offer add a segment to its backlog.
+    if (this.#routeIsFull) this.#routeIsFull = !this.#report(false)
     this.#advance()
   }
 
@@ -233,12 +239,13 @@ export class ExtendedFlow implements Flow {
     return true
   }
 
-  #report(probe: boolean): void {
-    if (!this.#isAttached) return
+  /** Returns whether the route has room for more. */
+  #report(probe: boolean): boolean {
+    if (!this.#isAttached) return false
     const resend = this.#isMissingData && this.#queue.isFlowing
     if (resend) this.#isMissingData = false
     const { ack, limit } = this.position()
-    this.#output.send(
+    return this.#output.send(
       encodeSegment({ offset: this.#sent, ack, limit, data: NO_DATA, fin: false, probe, resend }),
     )
   }

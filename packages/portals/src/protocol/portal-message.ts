@@ -149,6 +149,7 @@ function readAcceptance(reader: ByteReader): Acceptance {
 
 function readOffer(reader: ByteReader): Offer {
   const position = readAcceptance(reader)
+  if (position.epoch === 0) throw new OckamError('malformed', 'epochs count from 1')
   const resumes = reader.byte() !== 0
   const [id, source, destination] = [readShortText(reader), readShortText(reader), readShortText(reader)]
   return { ...position, resumes, id, client: source ? { source, destination } : undefined }

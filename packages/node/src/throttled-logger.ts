@@ -1,0 +1,37 @@
+import type { Clock } from '@ockam-ts/core'
+import type { Logger, LogMethod } from './logger.ts'
+
+const LINES_PER_INTERVAL = 100
+const INTERVAL = 10_000
+
+/**
+ * Peers can provoke some lines at will. Past a burst, repeats of one line drop to `debug`, and the
+ * first of the next interval says how many did.
+ */
+export function throttled(logger: Logger, clock: Clock): Logger {
+  let counts = new Map<string, number>()
+  let lastCounts = new Map<string, number>()
+  let endsAt = Number.NEGATIVE_INFINITY
+  const limited =
+    (level: keyof Logger): LogMethod =>
+    (fields, message) => {
+      if (clock.monotonic() >= endsAt) {
+        endsAt = clock.monotonic() + INTERVAL
+        lastCounts = counts
+        counts = new Map()
+      }
+      const count = (counts.get(message) ?? 0) + 1
+      counts.set(message, count)
+      const suppressed = count === 1 ? (lastCounts.get(message) ?? 0) - LINES_PER_INTERVAL : 0
+      logger[count > LINES_PER_INTERVAL ? 'debug' : level](
+        suppressed > 0 ? { ...fields, suppressed } : fields,
+        message,
+      )
+    }
+  return {
+    debug: (fields, message) => logger.debug(fields, message),
+    info: limited('info'),
+    warn: limited('warn'),
+    error: limited('error'),
+  }
+}
