@@ -1,4 +1,4 @@
-import type { OckamError, Route } from '@ockam-ts/core'
+import type { Address, OckamError, Route } from '@ockam-ts/core'
 import type { Liveness, Node } from '@ockam-ts/node'
 import { watchLiveness } from '@ockam-ts/node/toolkit'
 
@@ -31,7 +31,10 @@ export class InletWatches {
     const watch = this.#watches.get(key) ?? this.#start(key, path, isExtended)
     const { liveness } = watch
     watch.streams++
-    const unlisten = liveness.onClose((cause) => cause?.code === 'peer_silent' && onSilent(cause))
+    const unlisten = liveness.onClose((cause) => {
+      // A link that fell silent passes the same cause on, but the inlet may yet come back over another.
+      if (cause?.code === 'peer_silent' && this.#node.hasWorker(path.first as Address)) onSilent(cause)
+    })
     return {
       heard: () => liveness.heard(),
       leave() {
