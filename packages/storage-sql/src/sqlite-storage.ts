@@ -67,11 +67,16 @@ function histories(file: SqliteFile): HistoryRepository {
 }
 
 function secrets(file: SqliteFile, vault: string): SecretRepository {
+  // Empties the journal, so that a copy of the file alone has every key, and a destroyed key is in neither.
+  const settle: SqliteFile['change'] = (...statement) => {
+    const hasChanged = file.change(...statement)
+    file.column('PRAGMA wal_checkpoint(TRUNCATE)')
+    return hasChanged
+  }
   return {
     get: async (id) => blob(file, 'SELECT secret FROM secrets WHERE vault = ? AND id = ?', vault, id),
-    set: async (id, secret) =>
-      file.change('INSERT OR REPLACE INTO secrets VALUES (?, ?, ?)', vault, id, secret),
-    delete: async (id) => file.change('DELETE FROM secrets WHERE vault = ? AND id = ?', vault, id),
+    set: async (id, secret) => settle('INSERT OR REPLACE INTO secrets VALUES (?, ?, ?)', vault, id, secret),
+    delete: async (id) => settle('DELETE FROM secrets WHERE vault = ? AND id = ?', vault, id),
     keys: async () => file.column<string>('SELECT id FROM secrets WHERE vault = ?', vault),
   }
 }

@@ -72,3 +72,15 @@ it('keeps what was written before a kill', async () => {
   await writer.exited
   expect((await (await openSqliteStorage(path)).vaults.list()).length).toBeGreaterThan(20)
 })
+
+it('has a new key in the file itself, and a destroyed one in no file', async () => {
+  const folder = temporaryFolder()
+  const secrets = (await openSqliteStorage(join(folder, 'state.db'))).secretsOf('v')
+  const secret = Buffer.from('thirty-two bytes that are secret')
+  const holders = () =>
+    readdirSync(folder).filter((file) => readFileSync(join(folder, file)).includes(secret))
+  await secrets.set('key', secret)
+  expect(holders()).toEqual(['state.db'])
+  await secrets.delete('key')
+  expect(holders()).toEqual([])
+})

@@ -1,8 +1,8 @@
 import { OckamError } from '@ockam-ts/core'
 import { openHome } from '@ockam-ts/ockam/home'
 import { withDefaults } from '@ockam-ts/ockam/records'
-import type { NodeRecord, ProcessRecord, Storage } from '@ockam-ts/storage-sql'
-import { removeSocket } from '../nodes/control-socket.ts'
+import type { NodeRecord, Storage } from '@ockam-ts/storage-sql'
+import { newSocketPath, removeSocket } from '../nodes/control-socket.ts'
 import { birthmarkOf, pidOf } from '../nodes/process-identity.ts'
 import { eraseNode } from '../nodes/stop.ts'
 import type { Launch } from './settings.ts'
@@ -20,7 +20,7 @@ export interface Claim {
 export async function claimNode(
   storage: Storage,
   { name, creation }: Launch,
-  socket: string | undefined,
+  isManaged: boolean,
 ): Promise<Claim> {
   const nodes = withDefaults(storage, 'node', storage.nodes)
   const running = (): OckamError =>
@@ -31,13 +31,14 @@ export async function claimNode(
   const before = await (creation ? storage.nodes.get(name) : nodes.get(name))
   if (before && pidOf(before) !== undefined) throw running()
 
-  const { pid } = process
-  const own: ProcessRecord | undefined =
-    socket === undefined ? undefined : { pid, birthmark: birthmarkOf(pid) as string, socket }
   const identity =
     creation && (await openHome(storage).identities.ensure(creation.identity ?? before?.identity)).name
   const base =
     identity === undefined ? (before as NodeRecord) : { name, identity, settings: creation?.settings }
+  const { pid } = process
+  const own = isManaged
+    ? { pid, birthmark: birthmarkOf(pid) as string, socket: newSocketPath(name) }
+    : undefined
   const record = { ...base, process: own }
   if (!(await storage.nodes.replace(before, record))) throw running()
 
@@ -54,6 +55,7 @@ export async function claimNode(
       if (!before) return eraseNode(storage, record)
       await resources.clear()
       for (const resource of earlier) await resources.put(resource)
+      if (own) removeSocket(own.socket)
       await storage.nodes.put(before)
     },
   }

@@ -4,7 +4,7 @@ import { type Changes, type Ockam, startOckam } from '@ockam-ts/ockam'
 import { withDefaults } from '@ockam-ts/ockam/records'
 import { startStatusEndpoint } from '@ockam-ts/ockam/status-endpoint'
 import { createMemoryStorage, type NodeRecord, type Storage } from '@ockam-ts/storage-sql'
-import { newSocketPath, removeSocket } from '../nodes/control-socket.ts'
+import { removeSocket } from '../nodes/control-socket.ts'
 import { pidOf } from '../nodes/process-identity.ts'
 import { authorityOf } from './authority.ts'
 import { claimNode } from './claim.ts'
@@ -33,8 +33,8 @@ export async function runNode(
 ): Promise<RunningNode> {
   const { name, creation, isVerbose = false } = launch
   const storage = home ?? createMemoryStorage()
-  const socket = home && newSocketPath(name)
-  const claim = await claimNode(storage, launch, socket)
+  const claim = await claimNode(storage, launch, home !== undefined)
+  const socket = claim.record.process?.socket
   const settings = claim.record.settings as NodeSettings
   let started: Ockam | undefined
   try {

@@ -1,7 +1,7 @@
 import { OckamError } from '@ockam-ts/core'
 import type { Ockam } from '@ockam-ts/ockam'
 
-/** SIGTERM and SIGINT drain, a second one or SIGQUIT resets open streams, and SIGHUP reloads. Returns what drains. */
+/** SIGTERM and SIGINT drain, a second one or SIGUSR2 resets open streams, and SIGHUP reloads. Returns what drains. */
 export function obeySignals(
   ockam: Ockam,
   drainTimeout: number,
@@ -29,7 +29,7 @@ export function obeySignals(
     })
   }
   for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => (ockam.isClosed ? stopNow() : drain()))
-  process.on('SIGQUIT', stopNow).on('SIGHUP', onHangUp)
+  process.on('SIGUSR2', stopNow).on('SIGHUP', onHangUp)
   process.on('uncaughtExceptionMonitor', (err) => logger.error({ err }, 'the node has crashed'))
   return drain
 }

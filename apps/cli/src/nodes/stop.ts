@@ -19,7 +19,7 @@ export async function stopNode(record: NodeRecord, drains: boolean): Promise<voi
   if (pid === undefined) return
   const { drainTimeout = DEFAULT_DRAIN_TIMEOUT } = record.settings as NodeSettings
   const steps = [
-    drains ? (['SIGTERM', drainTimeout + TIME_TO_EXIT] as const) : (['SIGQUIT', TIME_TO_EXIT] as const),
+    drains ? (['SIGTERM', drainTimeout + TIME_TO_EXIT] as const) : (['SIGUSR2', TIME_TO_EXIT] as const),
     ['SIGKILL', TIME_TO_DIE] as const,
   ]
   for (const [signal, patience] of steps) {

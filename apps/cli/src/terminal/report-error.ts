@@ -12,7 +12,7 @@ const HINTS: Readonly<Record<string, string>> = {
   connect_failed: 'Check that the node at that address is running; `ockam-ts node list` shows yours.',
   timeout:
     'Check the route. A node that refuses a message says why only in its own log: `ockam-ts node logs NODE`.',
-  route_lost: 'Check each name in the route; `ockam-ts worker list --at NODE` shows what a node runs.',
+  unreachable: 'Check each name in the route; `ockam-ts worker list --at NODE` shows what a node runs.',
   untrusted_identity: 'Compare --authorized with what `ockam-ts identity show` prints on the other machine.',
   unknown_identity: 'Import it with `ockam-ts identity create NAME --identity HEX`.',
   invalid_policy: 'A policy looks like `role=admin`, an identifier, or `(= subject.role "admin")`.',
