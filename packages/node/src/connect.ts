@@ -77,10 +77,12 @@ export async function connect(
   }
 }
 
-class OpenConnection extends Resource implements Connection {
-  route = Route.empty
+/** A connection that is built hop by hop. */
+export class OpenConnection extends Resource implements Connection {
+  route: Route = Route.empty
   readonly hops: Hop[] = []
 
+  /** Owns `hop`, and closes when it does. */
   adopt(hop: Hop): Hop {
     this.hops.push(hop)
     if (this.isClosed) void hop.close({ timeout: 0 })

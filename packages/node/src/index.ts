@@ -10,6 +10,7 @@ export type {
 export { createNode } from './create-node.ts'
 export type { WaitOptions } from './deadline.ts'
 export type { Destination } from './destination.ts'
+export type { DirectDialer, DirectDialOptions } from './direct-dialer.ts'
 export { openEcho } from './echo.ts'
 export { keepRoute } from './keep-route.ts'
 export {

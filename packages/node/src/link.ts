@@ -22,6 +22,8 @@ import type { InlineHandler } from './worker.ts'
 export interface Wire {
   /** `stream` for a byte stream such as TCP; `message` if the wire keeps each write whole and apart. */
   readonly framing: 'stream' | 'message'
+  /** The wire may lose and reorder whole messages. */
+  readonly isLossy?: boolean | undefined
   /** Sends the pieces, which are valid only during the call. A promise says that the wire is full until then. */
   write(pieces: Pieces): Backpressure
   /** Sends what is buffered, for at most `timeout` milliseconds, and releases the connection. */
@@ -111,6 +113,10 @@ class NodeLink extends Resource implements WiredLink, Carrier {
     this.#context.onClose((reason) => void this.close({ reason }))
     node.flowControls.addProducer(this.address, { id: this.flowId, spawnerId: options.listener?.flowId })
     if (this.#splitter) void this.#outbox.send([Uint8Array.of(PROTOCOL_VERSION)])
+  }
+
+  get isLossy(): boolean | undefined {
+    return this.#wire.isLossy
   }
 
   get busyAt(): number {

@@ -10,6 +10,8 @@ export interface Carrier {
   readonly busyAt: number
   /** The far end understands notices of lost routes. */
   readonly wantsNotices: boolean
+  /** The link beneath may lose and reorder messages. */
+  readonly isLossy?: boolean | undefined
   /**
    * For relays. While `holdsUpOthers` is true, the link beneath buffers instead of pushing back,
    * and closes if its peer stops reading altogether.

@@ -1,4 +1,5 @@
 export { SystemCluster } from './clusters.ts'
+export { OpenConnection } from './connect.ts'
 export { atMost, withDeadline } from './deadline.ts'
 export { toDialers } from './dialers.ts'
 export { Fifo } from './fifo.ts'

@@ -1,4 +1,5 @@
 export { type AcceptOptions, acceptStreams, type Outlet } from './accept-streams.ts'
+export type { PathOptions, PortalStatus } from './portal-status.ts'
 export type { PortalOptions, PortalStats, PortalStream } from './portal-stream.ts'
 export type { StreamReader } from './protocol/flow.ts'
 export type { ClientAddresses } from './protocol/portal-message.ts'

@@ -51,6 +51,15 @@ export class InletStream extends BaseStream {
     })
   }
 
+  isOn(live: LiveRoute): boolean {
+    return this.#live === live
+  }
+
+  /** Moves to `live`. A stream that is still opening on another route stays, or its target could be dialled twice. */
+  follow(live: LiveRoute): void {
+    if (!this.isClosed && !this.isOn(live) && (this.flow || !this.#live)) this.offer(live)
+  }
+
   /** Asks the outlet at the end of `live` to open this stream, or to go on with it. */
   offer(live: LiveRoute): void {
     const { route } = live.connection

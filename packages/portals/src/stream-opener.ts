@@ -1,23 +1,15 @@
 import { type Clock, OckamError } from '@ockam-ts/core'
-import {
-  type Closable,
-  type KeepOptions,
-  keepRoute,
-  type LiveRoute,
-  type Node,
-  openEcho,
-  type RouteKeeper,
-  type RouteStatus,
-  type WaitOptions,
-} from '@ockam-ts/node'
+import { type Closable, type LiveRoute, type Node, openEcho, type WaitOptions } from '@ockam-ts/node'
 import { Resource, withDeadline } from '@ockam-ts/node/toolkit'
 import { InletStream, type Opening } from './inlet-stream.ts'
+import { PathKeeper } from './path-keeper.ts'
+import type { PathOptions, PortalStatus } from './portal-status.ts'
 import type { PortalOptions, PortalStats, PortalStream } from './portal-stream.ts'
 import type { ClientAddresses } from './protocol/portal-message.ts'
 import { StreamGroup } from './stream-group.ts'
 
 /** How streams are opened to an outlet. Times are milliseconds. */
-export interface OpenerOptions extends KeepOptions, PortalOptions {
+export interface OpenerOptions extends PathOptions, PortalOptions {
   /** How long an outlet that has got the request may stay silent, as Rust's does when it refuses. Default 3000. */
   readonly openTimeout?: number | undefined
   /**
@@ -30,11 +22,11 @@ export interface OpenerOptions extends KeepOptions, PortalOptions {
 /** The opening side of a portal. Closing it gives open streams its timeout to end, and resets the rest. */
 export interface Portal extends Closable {
   /** Where the route to the outlet stands. */
-  readonly status: RouteStatus
+  readonly status: PortalStatus
   /** What it has carried. */
   readonly stats: PortalStats
   /** Resolves once the route is up. The timeout defaults to 30 s. */
-  whenUp(options?: WaitOptions): Promise<RouteStatus>
+  whenUp(options?: WaitOptions): Promise<PortalStatus>
 }
 
 /** Opens streams to an outlet, with no socket. */
@@ -51,7 +43,8 @@ export function createStreamOpener(node: Node, options: OpenerOptions): StreamOp
 export class Opener extends Resource implements StreamOpener {
   readonly clock: Clock
   protected readonly group: StreamGroup<InletStream>
-  readonly #keeper: RouteKeeper
+  readonly #keeper: PathKeeper
+  readonly #adopted = new WeakSet<LiveRoute>()
   readonly #opening: Opening
 
   constructor(node: Node, options: OpenerOptions) {
@@ -59,7 +52,7 @@ export class Opener extends Resource implements StreamOpener {
     this.clock = node.clock
     this.group = new StreamGroup(node, options, () => `the inlet to ${this.status.destination}`)
     this.#opening = { protocol: options.protocol ?? 'negotiate', openTimeout: options.openTimeout ?? 3000 }
-    this.#keeper = keepRoute(node, {
+    this.#keeper = new PathKeeper(node, {
       ...options,
       onStatus: (status) => {
         if (this.#keeper.current) this.#adopt(this.#keeper.current)
@@ -68,7 +61,7 @@ export class Opener extends Resource implements StreamOpener {
     })
   }
 
-  get status(): RouteStatus {
+  get status(): PortalStatus {
     return this.#keeper.status
   }
 
@@ -76,7 +69,7 @@ export class Opener extends Resource implements StreamOpener {
     return { ...this.group.counters }
   }
 
-  async whenUp(options?: WaitOptions): Promise<RouteStatus> {
+  async whenUp(options?: WaitOptions): Promise<PortalStatus> {
     await this.#keeper.whenUp(options)
     return this.status
   }
@@ -109,6 +102,7 @@ export class Opener extends Resource implements StreamOpener {
     const stream = new InletStream(group, this.#opening, client)
     group.add(stream)
     stream.offer(this.#keeper.current)
+    void stream.opened.then(() => this.#keeper.current && stream.follow(this.#keeper.current))
     return stream
   }
 
@@ -118,15 +112,20 @@ export class Opener extends Resource implements StreamOpener {
   }
 
   #adopt(live: LiveRoute): void {
+    if (!this.#adopted.has(live)) this.#watch(live)
+    for (const stream of this.group.streams) if (!live.connection.isClosed) stream.follow(live)
+  }
+
+  #watch(live: LiveRoute): void {
     const { node, streams } = this.group
     const { connection } = live
+    this.#adopted.add(live)
     // The outlet pings in turn, to learn when this end has gone for good.
     const flow = connection.route.first && node.flowControls.flowOf(connection.route.first)
     if (flow) openEcho(node, flow.id)
     connection.onClose((reason) => {
       const cause = reason ?? new OckamError('route_lost', 'the route was closed')
-      for (const stream of streams) stream.loseRoute(cause)
+      for (const stream of streams) if (stream.isOn(live)) stream.loseRoute(cause)
     })
-    for (const stream of streams) if (!connection.isClosed) stream.offer(live)
   }
 }

@@ -35,6 +35,9 @@ export class Sealer {
 export class Opener {
   /** Whether the message last opened had the highest nonce so far. */
   wasNewest = false
+  /** Whether every message so far has followed the one before it. */
+  isUnbroken = true
+  #opened = 0
   readonly #window = new ReplayWindow()
   #previousKey: Uint8Array | undefined
   #key: Uint8Array
@@ -60,6 +63,7 @@ export class Opener {
     if (!plaintext) return 'forged_message'
 
     this.wasNewest = nonce > this.#window.highest
+    if (nonce !== this.#opened++) this.isUnbroken = false
     this.#window.accept(nonce)
     if (step > 0) {
       this.#previousKey = this.#key

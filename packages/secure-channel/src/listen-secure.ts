@@ -36,6 +36,8 @@ export interface SecureListener extends Closable {
   readonly address: Address
   /** Opens a worker to every channel of this listener, as its `from`. */
   readonly flowId: string
+  /** A link made with this as its `listener` reaches this listener and its channels' ciphertext side, and no more. */
+  readonly entrance: { readonly flowId: string }
   /** The channels that are open. */
   readonly channels: ReadonlySet<SecureChannel>
 }
@@ -48,6 +50,7 @@ export function listenSecure(node: Node, options: SecureListenerOptions): Secure
 class Listener extends Resource implements SecureListener {
   readonly address: Address
   readonly flowId: string
+  readonly entrance: { readonly flowId: string }
   readonly #node: Node
   readonly #options: SecureListenerOptions
   readonly #authenticator: Authenticator
@@ -80,6 +83,8 @@ class Listener extends Resource implements SecureListener {
       cluster: SystemCluster.channels,
     })
     this.address = this.#context.address
+    this.entrance = { flowId: node.flowControls.generateId() }
+    node.flowControls.addConsumer(this.address, this.entrance)
     this.#context.onClose(() => void this.close())
   }
 
@@ -105,6 +110,8 @@ class Listener extends Resource implements SecureListener {
       return node.countDrop('failed_handshake')
     }
     const port = new CipherPort(node, first.returnRoute, first)
+    // A Rust initiator moves an open channel to a punctured link.
+    node.flowControls.addConsumer(port.context.address, this.entrance)
     const handshake = new Handshake()
     this.#handshakes.add(link, handshake)
     handshake.onClose((reason) => reason && void port.context.close({ timeout: 0, reason }))

@@ -92,6 +92,10 @@ export class OpenChannel extends Resource implements SecureChannel, Carrier {
     return this.#beneath?.busyAt ?? Number.NEGATIVE_INFINITY
   }
 
+  get isLossy(): boolean | undefined {
+    return this.#beneath?.isLossy
+  }
+
   get heardAt(): number {
     return Math.max(this.#heardAt, this.busyAt)
   }
@@ -135,6 +139,10 @@ export class OpenChannel extends Resource implements SecureChannel, Carrier {
     const plaintext = this.#opener.open(contiguous(outer.payload))
     if (typeof plaintext === 'string') return void this.#node.countDrop(plaintext, { peer: this.peer })
     this.#heardAt = this.#node.clock.monotonic()
+    if (!this.#opener.isUnbroken && this.#wouldHideLoss(outer)) {
+      const problem = `a message from ${this.peer} was lost or overtaken, and Rust does not send it again`
+      return void this.close({ reason: new OckamError('data_lost', problem) })
+    }
     let message: ChannelMessage
     try {
       message = decodeChannelMessage(plaintext)
@@ -159,6 +167,11 @@ export class OpenChannel extends Resource implements SecureChannel, Carrier {
     })
     cryptoProvider.release(plaintext)
     return pressure
+  }
+
+  /** Rust's streams carry no offsets, so only the nonces can show that a link has left a hole in one. */
+  #wouldHideLoss({ returnRoute }: Message): boolean {
+    return !this.wantsNotices && this.#node.findTerminal(returnRoute)?.carrier?.isLossy === true
   }
 
   /** An initiator may move the channel to another path, and says so by using it. */
