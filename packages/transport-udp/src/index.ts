@@ -1,0 +1,8 @@
+export { acceptPunctures, type PunctureListener, type PunctureListenerOptions } from './accept-punctures.ts'
+export { connectUdp, udpTransport } from './connect-udp.ts'
+export { listenUdp, type UdpListener, type UdpListenerOptions } from './listen-udp.ts'
+export type { PunctureOptions } from './puncture.ts'
+export type { DatagramLimits } from './reassembler.ts'
+export { askRendezvous } from './rendezvous-client.ts'
+export { createRendezvous, type Rendezvous, type RendezvousOptions } from './rendezvous-service.ts'
+export { type UdpPathOptions, udpPath } from './udp-path.ts'
