@@ -2,6 +2,7 @@ import { Address, type Backpressure, type Message, OckamError, type Pieces } fro
 import {
   decodeFrame,
   encodeFrame,
+  type Frame,
   FrameSplitter,
   lengthOf,
   MAX_MESSAGE_BYTES,
@@ -188,7 +189,9 @@ class NodeLink extends Resource implements WiredLink, Carrier {
   readonly #deliver = (bytes: Uint8Array): void => {
     if (this.isClosed) return
     this.#frameEndedAt = this.#heardAt
-    const { onwardRoute, returnRoute, payload, tracing, wantsNotices } = decodeFrame(bytes)
+    const frame = this.#decode(bytes)
+    if (!frame) return
+    const { onwardRoute, returnRoute, payload, tracing, wantsNotices } = frame
     if (wantsNotices && !this.wantsNotices) {
       this.wantsNotices = true
       this.#owesNoticeMark = !this.#wasDialled
@@ -206,6 +209,16 @@ class NodeLink extends Resource implements WiredLink, Carrier {
       hops: 0,
     })
     if (pressure) this.#pressure = (this.#pressure ?? new Set<Promise<void>>()).add(pressure)
+  }
+
+  #decode(bytes: Uint8Array): Frame | undefined {
+    try {
+      return decodeFrame(bytes)
+    } catch (error) {
+      // Rust has no limit on routes, so closing would let any client of a Rust relay cut off another.
+      if ((error as OckamError).code !== 'route_too_long') throw error
+      return void this.#node.countDrop('route_too_long', { remote: this.remote })
+    }
   }
 
   #takePressure(): Backpressure {

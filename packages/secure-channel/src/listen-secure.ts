@@ -2,12 +2,13 @@ import { type Address, type AddressLike, type Message, OckamError } from '@ockam
 import { lengthOf } from '@ockam-ts/core/wire'
 import type { Closable, Context, MailboxOptions, Node } from '@ockam-ts/node'
 import { isQuiet, Quota, Resource, SystemCluster, withDeadline } from '@ockam-ts/node/toolkit'
-import { Authenticator } from './authenticator.ts'
+import { type AuthenticatedPeer, Authenticator } from './authenticator.ts'
 import { Sealer } from './channel-cipher.ts'
 import { encodeClose } from './channel-message.ts'
 import { CipherPort } from './cipher-port.ts'
 import { HANDSHAKE_TIMEOUT, MAX_HANDSHAKE_BYTES, respond } from './handshake.ts'
-import { type Established, OpenChannel } from './open-channel.ts'
+import { HandshakeQuota } from './handshake-quota.ts'
+import { OpenChannel } from './open-channel.ts'
 import type { SecureChannel, SecureOptions } from './secure-channel.ts'
 
 /** How a listener accepts channels. A "link" is the connection or outer channel that a handshake comes through. */
@@ -16,7 +17,7 @@ export interface SecureListenerOptions extends SecureOptions, Pick<MailboxOption
   readonly address?: AddressLike | undefined
   /** Milliseconds that an initiator has to finish. Default 10,000. */
   readonly handshakeTimeout?: number | undefined
-  /** Unfinished handshakes. Past it, the oldest makes room. Default 4096. */
+  /** Unfinished handshakes. Past it, an older one makes room: the newcomer's own, if it has its share. Default 4096. */
   readonly maxHandshakes?: number | undefined
   /** Unfinished handshakes through one link, likewise. Default 1024. */
   readonly maxHandshakesPerLink?: number | undefined
@@ -55,7 +56,7 @@ class Listener extends Resource implements SecureListener {
   readonly #options: SecureListenerOptions
   readonly #authenticator: Authenticator
   readonly #context: Context
-  readonly #handshakes: Quota<Handshake>
+  readonly #handshakes: HandshakeQuota
   readonly #channels: Quota<SecureChannel>
 
   constructor(node: Node, options: SecureListenerOptions) {
@@ -64,12 +65,7 @@ class Listener extends Resource implements SecureListener {
     this.#options = options
     this.#authenticator = new Authenticator(node, options)
     this.flowId = node.flowControls.generateId()
-    this.#handshakes = new Quota({
-      code: 'too_many_handshakes',
-      total: options.maxHandshakes ?? 4096,
-      perPeer: options.maxHandshakesPerLink ?? 1024,
-      mayEvict: () => true,
-    })
+    this.#handshakes = new HandshakeQuota(options.maxHandshakes ?? 4096, options.maxHandshakesPerLink ?? 1024)
     this.#channels = new Quota({
       code: 'too_many_channels',
       total: options.maxChannels ?? 50_000,
@@ -77,7 +73,7 @@ class Listener extends Resource implements SecureListener {
       mayEvict: (channel) => isQuiet(node, channel),
     })
     const { address = 'api', from, incoming } = options
-    this.#context = node.startInlineWorker(address, (_, message) => void this.#accept(message), {
+    this.#context = node.startInlineWorker(address, (_, message) => void this.#onFirstMessage(message), {
       from,
       incoming,
       cluster: SystemCluster.channels,
@@ -98,35 +94,28 @@ class Listener extends Resource implements SecureListener {
     this.#node.flowControls.removeFlow(this)
   }
 
-  async #accept(first: Message): Promise<void> {
+  #onFirstMessage(first: Message): void {
     const node = this.#node
-    const link = first.returnRoute.first?.key
-    if (
-      link === undefined ||
-      node.isClosed ||
-      lengthOf(first.payload) > MAX_HANDSHAKE_BYTES ||
-      !this.#handshakes.makeRoom(link)
-    ) {
-      return node.countDrop('failed_handshake')
-    }
-    const port = new CipherPort(node, first.returnRoute, first)
+    const { returnRoute, payload } = first
+    const link = returnRoute.first?.key
+    const isFit = link !== undefined && !node.isClosed && lengthOf(payload) <= MAX_HANDSHAKE_BYTES
+    const handshake = isFit && this.#handshakes.begin(link, returnRoute.addresses[1]?.key ?? '')
+    if (!isFit || !handshake) return node.countDrop('failed_handshake')
+    const port = new CipherPort(node, returnRoute, first)
     // A Rust initiator moves an open channel to a punctured link.
     node.flowControls.addConsumer(port.context.address, this.entrance)
-    const handshake = new Handshake()
-    this.#handshakes.add(link, handshake)
     handshake.onClose((reason) => reason && void port.context.close({ timeout: 0, reason }))
+    // The message stays behind, since it is a view of a frame that may be far larger.
+    void this.#accept(port, link, handshake)
+  }
+
+  async #accept(port: CipherPort, link: string, handshake: Closable): Promise<void> {
     let channel: OpenChannel
     try {
       const timeout = this.#options.handshakeTimeout ?? HANDSHAKE_TIMEOUT
-      const established = await withDeadline(
-        port.context,
-        'accepting a secure channel',
-        { timeout },
-        (signal) => this.#respond(port, link, signal),
+      channel = await withDeadline(port.context, 'accepting a secure channel', { timeout }, (signal) =>
+        this.#respond(port, link, signal),
       )
-      if (this.isClosed) throw new OckamError('closed', 'the listener closed during a handshake')
-      channel = new OpenChannel(node, established)
-      this.#channels.add(link, channel)
     } catch (error) {
       void port.context.close({ timeout: 0 })
       return this.#refused(OckamError.from(error, 'handshake_failed', 'accepting a secure channel'))
@@ -137,27 +126,33 @@ class Listener extends Resource implements SecureListener {
     channel.start()
   }
 
-  async #respond(port: CipherPort, link: string, signal: AbortSignal): Promise<Established> {
+  async #respond(port: CipherPort, link: string, signal: AbortSignal): Promise<OpenChannel> {
     const party = await this.#authenticator.party(signal)
     const { keys, hello, staticKey } = await respond(port, party)
+    let peer: AuthenticatedPeer
     try {
-      const peer = await party.authenticate(hello, staticKey)
+      peer = await party.authenticate(hello, staticKey)
+      signal.throwIfAborted()
+      if (this.isClosed) throw new OckamError('closed', 'the listener closed during a handshake')
       if (!this.#channels.makeRoom(link))
         throw new OckamError('too_many_channels', 'too many channels are open')
-      return {
-        port,
-        keys,
-        peer,
-        authenticator: this.#authenticator,
-        presented: party.presented,
-        spawnerId: this.flowId,
-      }
     } catch (error) {
       // The handshake has no message for this, but an initiator that is told need not wait in vain.
       const { code } = OckamError.from(error, 'handshake_failed', 'authenticating')
       void port.sendCiphertext(new Sealer(keys.sendKey).seal(encodeClose(code)))
       throw error
     }
+    // With no wait since `makeRoom`, or handshakes that end together would all take the same room.
+    const channel = new OpenChannel(this.#node, {
+      port,
+      keys,
+      peer,
+      authenticator: this.#authenticator,
+      presented: party.presented,
+      spawnerId: this.flowId,
+    })
+    this.#channels.add(link, channel)
+    return channel
   }
 
   #refused(reason: OckamError): void {
@@ -179,9 +174,4 @@ class Listener extends Resource implements SecureListener {
       this.#node.logger.error({ err: error }, "a channel listener's callback threw")
     }
   }
-}
-
-/** Stands for an unfinished handshake in its quota. */
-class Handshake extends Resource {
-  protected teardown(): void {}
 }

@@ -121,10 +121,14 @@ export class OpenChannel extends Resource implements SecureChannel, Carrier {
   }
 
   #encrypt(message: Message): Backpressure {
-    return this.#send(
+    const { drops } = this.#node
+    const tooLarge = drops.get('message_too_large')
+    const pressure = this.#send(
       encodePayload(message.onwardRoute.slice(1), message.returnRoute, message.payload),
       message,
     )
+    // A message that the link refused has spent its nonce, and 32 of those in a row would stall the channel.
+    return drops.get('message_too_large') === tooLarge ? pressure : this.#send(HEARTBEAT)
   }
 
   #send(plaintext: Pieces, cause?: Message): Backpressure {
