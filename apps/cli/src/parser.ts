@@ -38,7 +38,9 @@ export async function buildParser(
     .addHelpText('after', exampleText(FIRST_STEPS))
     .exitOverride()
   addFlags(root, globalFlags, globals)
+  const isKnown = wanted.some((word) => CATALOG.has(word))
   for (const [word, [summary, load]] of CATALOG) {
+    if (isKnown && !wanted.includes(word)) continue
     const parser = root.command(word).description(summary)
     if (wanted.includes(word)) addEntry(parser, word, await load(), onCall)
   }

@@ -128,7 +128,7 @@ it('completes commands and flags in bash', async () => {
   const script = `${await home.run('completion --shell bash')}
     COMP_WORDS=("$0" "$@"); COMP_CWORD=$#; _ockam_ts "$0" "\${!#}"; echo "\${COMPREPLY[*]}"`
   const complete = (...words) =>
-    execFileSync('bash', ['-c', script, BIN, ...words], { env: home.env, encoding: 'utf8' }).trim()
+    execFileSync('bash', ['--norc', '-c', script, BIN, ...words], { env: home.env, encoding: 'utf8' }).trim()
   expect(complete('tcp-i')).toBe('tcp-inlet')
   expect(complete('tcp-outlet', 'create', '--allow-')).toBe('--allow-anyone')
 })

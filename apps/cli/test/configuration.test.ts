@@ -90,14 +90,19 @@ describe('reading', () => {
     await expect(read(text)).rejects.toThrow(message)
   })
 
-  it('refuses a file past its limit, and names a key that it passes over', async () => {
+  it('refuses a file past its limit, and names what would have no effect', async () => {
     await expect(fileInput(cliHome().write('big.yaml', '#'.repeat(256 * 1024 + 1)))).rejects.toThrow(
       '256 KiB',
     )
     await expect(fileInput(join(temporaryFolder(), 'none.yaml'))).rejects.toThrow('cannot read')
     const warnings = []
-    await read('owner: me', [], (message) => warnings.push(message))
-    expect(warnings).toEqual([expect.stringContaining('node.yaml:1: owner')])
+    await read('owner: me\npolicy: {resource: DB, allow: a}\ntcp-outlet: {name: db, to: 1}', [], (message) =>
+      warnings.push(message),
+    )
+    expect(warnings).toEqual([
+      expect.stringContaining('node.yaml:1: owner'),
+      expect.stringContaining('named "DB"'),
+    ])
   })
 })
 

@@ -1,6 +1,5 @@
 import { once } from 'node:events'
 import type { IncomingMessage, Server, ServerResponse } from 'node:http'
-import { createRequire } from 'node:module'
 import type { AddressInfo } from 'node:net'
 import { formatHostPort, OckamError, parseHostPort } from '@ockam-ts/core'
 import type { Closable } from '@ockam-ts/node'
@@ -52,7 +51,7 @@ class Endpoint extends Resource implements StatusEndpoint {
     super()
     this.#ockam = ockam
     // An `import` reads every export, and on some versions of Node that loads the whole of `fetch`.
-    const http: typeof import('node:http') = createRequire(import.meta.url)('node:http')
+    const http = process.getBuiltinModule('node:http')
     this.#server = http.createServer((request, response) => void this.#serve(request, response))
     this.#server.maxConnections = MAX_CONNECTIONS
   }

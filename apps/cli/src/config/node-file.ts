@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import type { Configuration } from '@ockam-ts/ockam'
+import { RESOURCE_TYPES } from '@ockam-ts/ockam/records'
 import type { NodeSettings, Source } from '../node-process/settings.ts'
 import { type NodeValues, nodeFlags, nodeSettings } from '../resources/node.ts'
 import { type Document, fileInput, type Input, readDocument, type Variables } from './document.ts'
@@ -37,6 +38,7 @@ export async function readNodeFile(
   )
   blame(() => nodeSettings(values))
   const steps = readSteps(document, sections)
+  warnOfIdlePolicies(document, steps, warn)
   return {
     values,
     services: servicesKey ? await servicesAt(document, servicesKey, services) : {},
@@ -84,5 +86,21 @@ function checkNamesDiffer(document: Document, steps: readonly Step[]): void {
     const label = `${section.word} "${name}"`
     if (name !== undefined && seen.has(label)) document.fail(path, `the ${label} is declared twice`)
     seen.add(label)
+  }
+}
+
+/** The portal may be created later. But if its name is a slip, the one that was meant goes unguarded. */
+function warnOfIdlePolicies(
+  document: Document,
+  steps: readonly Step[],
+  warn: (message: string) => void,
+): void {
+  const nameOf = ({ spec, section }: Step): string =>
+    (spec as { name?: string }).name ?? section.word.replace('tcp-', '')
+  const portals = steps.filter(({ section }) => section === SECTIONS.inlets || section === SECTIONS.outlets)
+  const known = new Set([...RESOURCE_TYPES, 'echo', ...portals.map(nameOf)])
+  for (const step of steps) {
+    if (step.section !== SECTIONS.policies || known.has(nameOf(step))) continue
+    warn(document.describe(step.path, `no inlet or outlet of this file is named "${nameOf(step)}"`))
   }
 }

@@ -8,7 +8,7 @@ import type { Launch } from '../node-process/settings.ts'
 import type { Session } from '../session.ts'
 import type { Reply } from './control-socket.ts'
 
-const NODE_PROCESS = fileURLToPath(new URL('./node-process.js', import.meta.url))
+const NODE_PROCESS = fileURLToPath(new URL('./node-process.cjs', import.meta.url))
 
 /** Starts a node in a process of its own, and resolves once it serves. */
 export function launchInBackground(session: Session, launch: Launch): Promise<void> {

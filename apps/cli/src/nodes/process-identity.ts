@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import type { NodeRecord } from '@ockam-ts/storage-sql'
 
@@ -31,6 +30,7 @@ function fromProc(pid: number): string | undefined {
 
 function fromPs(pid: number): string | undefined {
   try {
+    const { execFileSync } = process.getBuiltinModule('node:child_process')
     const env = { PATH: process.env.PATH, TZ: 'UTC', LC_ALL: 'C' }
     const line = execFileSync('ps', ['-o', 'state=,lstart=', '-p', String(pid)], {
       encoding: 'utf8',
