@@ -4,7 +4,7 @@ import { fromSource } from './tools/config/vitest.js'
 export default defineConfig({
   ...fromSource,
   test: {
-    include: ['{packages,apps}/*/test/**/*.test.ts', 'tools/checks/test/*.test.ts'],
+    include: ['{packages,apps}/*/test/**/*.test.ts', 'tools/{checks,fuzz}/test/*.test.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     execArgv: ['--expose-gc'],

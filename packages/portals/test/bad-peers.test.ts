@@ -6,17 +6,9 @@ import { anyone, secureWith } from '@ockam-ts/secure-channel'
 import { ask, dial, readAll, serve, serveEcho, until } from '@ockam-ts/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import {
-  decodePortalMessage,
-  encodePing,
-  encodeReset,
-  encodeSegment,
-} from '../src/protocol/portal-message.ts'
+import { decodePortalMessage, encodeReset } from '../src/protocol/portal-message.ts'
+import { offer, segment } from './handmade-messages.ts'
 import { testNode, through, tunnel } from './tunnel.ts'
-
-const offer = (fields) => encodePing({ id: 'mine', epoch: 1, resumes: false, ack: 0, limit: 1000, ...fields })
-const segment = (fields) =>
-  encodeSegment({ offset: 0, ack: 0, limit: 1000, data: new Uint8Array(), ...fields })
 
 /** A peer with a channel to the outlet, who writes portal messages by hand. */
 async function handmadePeer(relayPort) {

@@ -3,18 +3,9 @@ import { concat } from '@ockam-ts/core/wire'
 import { until } from '@ockam-ts/test-support'
 import { expect, test } from 'vitest'
 import { acceptStreams, createStreamOpener } from '../src/index.ts'
-import {
-  decodePortalMessage,
-  encodePing,
-  encodePong,
-  encodeReset,
-  encodeSegment,
-} from '../src/protocol/portal-message.ts'
+import { decodePortalMessage, encodePing, encodePong, encodeReset } from '../src/protocol/portal-message.ts'
+import { offer, segment } from './handmade-messages.ts'
 import { testNode } from './tunnel.ts'
-
-const offer = (fields) => encodePing({ id: 'mine', epoch: 1, resumes: false, ack: 0, limit: 1000, ...fields })
-const segment = (fields) =>
-  encodeSegment({ offset: 0, ack: 0, limit: 1000, data: new Uint8Array(), ...fields })
 
 /** An outlet, and on the same node an inlet whose messages the test writes by hand. */
 function handmadeInlet(options = {}) {
