@@ -54,7 +54,7 @@ async function call(record: NodeRecord, request: Request, patience: number): Pro
   const { name } = record
   // An operation that waits is given its own time on top.
   const timeout = patience + ((request.args.at(-1) as { timeout?: number } | undefined)?.timeout ?? 0)
-  const signal = AbortSignal.timeout(Math.min(timeout, 2 ** 31 - 1))
+  const deadline = Date.now() + timeout
   for (;;) {
     if (!record.process || pidOf(record) === undefined) {
       throw new OckamError(
@@ -62,7 +62,9 @@ async function call(record: NodeRecord, request: Request, patience: number): Pro
         `the node "${name}" is not running; start it with \`ockam-ts node start ${name}\``,
       )
     }
-    const socket = connect({ path: record.process.socket, signal })
+    // Not an AbortSignal, whose first use costs a short command several milliseconds.
+    const socket = connect(record.process.socket)
+    const timer = setTimeout(() => socket.destroy(), Math.min(deadline - Date.now() + 1, 2 ** 31 - 1))
     try {
       writeMessage(socket, request)
       const { value, error } = await readMessage<Reply>(socket)
@@ -73,8 +75,9 @@ async function call(record: NodeRecord, request: Request, patience: number): Pro
         (error as NodeJS.ErrnoException).syscall === 'connect' &&
         (error as NodeJS.ErrnoException).code !== 'EACCES'
       if (error instanceof OckamError) throw error
-      if (!isStarting || signal.aborted) {
-        const why = signal.aborted ? `within ${timeout} ms` : `(${(error as Error).message})`
+      const isLate = Date.now() >= deadline
+      if (!isStarting || isLate) {
+        const why = isLate ? `within ${timeout} ms` : `(${(error as Error).message})`
         throw new OckamError(
           'node_not_answering',
           `the node "${name}" did not answer ${why}; see ${logPath(name)}`,
@@ -82,6 +85,7 @@ async function call(record: NodeRecord, request: Request, patience: number): Pro
       }
       await sleep(CONNECT_RETRY_DELAY)
     } finally {
+      clearTimeout(timer)
       socket.destroy()
     }
   }
