@@ -3,7 +3,7 @@ import { bundle, EXAMPLE, PROBE } from './bundle.js'
 
 const AIM = 60_000
 // Keeps the bundle from growing unnoticed while it is over the aim.
-const CEILING = 68_000
+const CEILING = 62_000
 
 async function measure(name, folder) {
   const scripts = [...(await bundle(folder))].flatMap(([file, bytes]) =>

@@ -2,6 +2,7 @@ import { toUtf8 } from './bytes.ts'
 
 // Allocating a typed array costs more than filling a header, so headers are cut from a shared slab.
 const SLAB_BYTES = 16 * 1024
+const ASCII = /^[ -~]*$/
 let slab = new Uint8Array(0)
 let slabUsed = 0
 
@@ -58,6 +59,7 @@ export class ByteWriter {
 
   /** Appends UTF-8 text after its varint length. */
   string(text: string): this {
+    if (ASCII.test(text)) return this.varint(text.length).byteString(text)
     const bytes = toUtf8(text)
     return this.varint(bytes.length).bytes(bytes)
   }

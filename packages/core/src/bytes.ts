@@ -48,11 +48,16 @@ export function fromUtf8(bytes: Uint8Array): string {
   }
 }
 
-const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'))
+const HEX_DIGITS = toUtf8('0123456789abcdef')
 
 /** Encodes bytes as lower-case hex. */
 export function toHex(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => HEX[byte]).join('')
+  const digits = new Uint8Array(2 * bytes.length)
+  for (let i = 0; i < bytes.length; i++) {
+    digits[2 * i] = HEX_DIGITS[(bytes[i] as number) >> 4] as number
+    digits[2 * i + 1] = HEX_DIGITS[(bytes[i] as number) & 0xf] as number
+  }
+  return toByteString(digits)
 }
 
 /** Decodes hex of either case, and throws `malformed` for anything else. */

@@ -1,13 +1,8 @@
-import { Decoder, Encoder } from 'cbor-x'
+import { Decoder } from 'cbor-x/decode'
 import { CborReader } from './cbor-reader.ts'
+import { CborWriter } from './cbor-writer.ts'
 import { OckamError } from './error.ts'
 
-const encoder = new Encoder({
-  useRecords: false,
-  mapsAsObjects: false,
-  tagUint8Array: false,
-  variableMapSize: true,
-})
 const decoder = new Decoder({ useRecords: false, mapsAsObjects: false })
 
 /**
@@ -15,8 +10,7 @@ const decoder = new Decoder({ useRecords: false, mapsAsObjects: false })
  * bigints, strings, booleans, `Uint8Array`s, arrays, `Map`s and plain objects.
  */
 export function encodeCbor(value: unknown): Uint8Array {
-  // cbor-x returns a view of a buffer that it shares between calls.
-  return new Uint8Array(encoder.encode(forWire(value)))
+  return new CborWriter().value(value).finish().slice()
 }
 
 /**
@@ -32,26 +26,6 @@ export function decodeCbor(bytes: Uint8Array): unknown {
   } catch (error) {
     throw OckamError.from(error, 'malformed', 'decoding CBOR')
   }
-}
-
-function forWire(value: unknown): unknown {
-  if (value === undefined || value === null) return null
-  // cbor-x would write a large number as a float, and a small bigint in nine bytes.
-  if (typeof value === 'bigint' || Number.isSafeInteger(value)) {
-    const integer = value as number | bigint
-    return integer >= -(2 ** 32) && integer < 2 ** 32 ? Number(integer) : BigInt(integer)
-  }
-  if (typeof value !== 'object' || value instanceof Uint8Array) return rejectUnlessData(value)
-  if (Array.isArray(value)) return Array.from(value, forWire)
-  if (value instanceof Map) return new Map(Array.from(value, ([key, item]) => [forWire(key), forWire(item)]))
-  if (Object.prototype.toString.call(value) !== '[object Object]') return rejectUnlessData(value)
-  return forWire(new Map(Object.entries(value).filter(([, item]) => item !== undefined)))
-}
-
-function rejectUnlessData(value: unknown): unknown {
-  if (['string', 'number', 'boolean'].includes(typeof value) || value instanceof Uint8Array) return value
-  const kind = Object.prototype.toString.call(value).slice(8, -1)
-  throw new OckamError('invalid_argument', `a ${kind} has no form in CBOR without tags`)
 }
 
 function fromWire(value: unknown): unknown {

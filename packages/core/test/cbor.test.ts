@@ -1,3 +1,4 @@
+import { decode } from 'cbor-x'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { bytesCodec, cborCodec, stringCodec } from '../src/index.ts'
@@ -16,6 +17,26 @@ test.each([
   [Uint8Array.of(1), '4101'],
 ])('%s is encoded as Rust would', (value, hex) => {
   expect(toHex(encodeCbor(value))).toBe(hex)
+})
+
+test('cbor-x reads back whatever data is encoded', () => {
+  const { data } = fc.letrec((tie) => ({
+    data: fc.oneof(
+      { maxDepth: 3 },
+      fc.integer(),
+      fc.double({ noInteger: true, noNaN: true }).filter((number) => number !== 0),
+      fc.bigInt(2n ** 32n, 2n ** 64n - 1n),
+      fc.string({ unit: 'grapheme' }),
+      fc.constantFrom(true, false, null),
+      fc.uint8Array({ maxLength: 5000, size: 'max' }),
+      fc.array(tie('data')),
+      fc.dictionary(fc.stringMatching(/^[a-z]+$/), tie('data'), { noNullPrototype: true }),
+    ),
+  }))
+  const property = fc.property(data, (value) => {
+    expect(structuredClone(decode(encodeCbor(value)))).toEqual(value)
+  })
+  fc.assert(property, { seed: 8 })
 })
 
 test('decoding ignores trailing bytes, and gives numbers for long-form integers', () => {

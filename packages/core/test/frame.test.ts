@@ -1,3 +1,4 @@
+import { Encoder } from 'cbor-x'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Address, OckamError, Route } from '../src/index.ts'
@@ -13,6 +14,7 @@ import {
 } from '../src/wire.ts'
 import recorded from './fixtures/tcp-frames.json'
 
+const cborX = new Encoder({ tagUint8Array: false })
 const frames = Object.values(recorded.exchanges).flat()
 const addresses = fc.tuple(fc.nat(255), fc.uint8Array({ maxLength: 300, size: 'max' }))
 const routes = fc.array(addresses, { maxLength: 30 })
@@ -40,7 +42,7 @@ test('the envelope is what cbor-x writes, and decodes back', () => {
     const payload = new Uint8Array(size).fill(7)
     const frame = { onwardRoute: toRoute(onward), returnRoute: toRoute(back), payload: [payload], tracing }
     const bytes = concat(encodeFrame(frame))
-    const expected = encodeCbor([onward, back, payload, ...(tracing === undefined ? [] : [tracing])])
+    const expected = cborX.encode([onward, back, payload, ...(tracing === undefined ? [] : [tracing])])
     expect(Buffer.compare(bytes, expected)).toBe(0)
     expect(decodeFrame(bytes).returnRoute.equals(frame.returnRoute)).toBe(true)
   })

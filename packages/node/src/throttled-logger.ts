@@ -15,6 +15,8 @@ export function throttled(logger: Logger, clock: Clock): Logger {
   const limited =
     (level: keyof Logger): LogMethod =>
     (fields, message) => {
+      // The record of who was let in and out has to be whole, and only an enroller or a ticket adds to it.
+      if (level === 'info' && 'audit' in fields) return logger.info(fields, message)
       if (clock.monotonic() >= endsAt) {
         endsAt = clock.monotonic() + INTERVAL
         lastCounts = counts

@@ -99,3 +99,10 @@ test('a peer that floods a full quota evicts its own members, not those of other
   for (let i = 0; i < 100; i++) join(`flooder ${i % 3}`)
   expect([members[0].isClosed, quota.members.size]).toEqual([false, 10])
 })
+
+test('the audit log loses no line, however many there are', () => {
+  const info = vi.fn()
+  const node = testNode({ logger: { debug() {}, info, warn() {}, error() {} } })
+  for (let i = 0; i < 500; i++) node.logger.info({ audit: 'member_deleted' }, 'deleted a member')
+  expect(info).toHaveBeenCalledTimes(500)
+})

@@ -27,7 +27,7 @@ export class Sealer {
     const iv = ivOf(this.#nonce++)
     const sealed = cryptoProvider.seal(this.#key, iv, plaintext)
     if (this.#nonce % MESSAGES_PER_KEY === 0) this.#key = nextKey(this.#key)
-    return [iv.slice(-NONCE_BYTES), ...sealed]
+    return [iv.subarray(-NONCE_BYTES), ...sealed]
   }
 }
 

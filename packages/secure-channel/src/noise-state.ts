@@ -1,14 +1,12 @@
 import { OckamError } from '@ockam-ts/core'
-import { concat, toUtf8 } from '@ockam-ts/core/wire'
+import { ByteWriter, concat, toUtf8 } from '@ockam-ts/core/wire'
 import { cryptoProvider } from '@ockam-ts/vault'
 
 const PROTOCOL_NAME = toUtf8('OCKAM_XX_25519_AES256_GCM_SHA256')
 
 /** The GCM nonce for a counter: four zero bytes, then the counter as 64 bits, big-endian. */
 export function ivOf(counter: number): Uint8Array {
-  const iv = new Uint8Array(12)
-  for (let i = 11, rest = counter; rest > 0; i--, rest = Math.floor(rest / 256)) iv[i] = rest % 256
-  return iv
+  return new ByteWriter().bigEndian(0, 4).bigEndian(counter, 8).finish()
 }
 
 /** The SymmetricState of the Noise specification, section 5.2, with an empty prologue. */

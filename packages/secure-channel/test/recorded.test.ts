@@ -78,7 +78,7 @@ test('both sides derive the known keys from fixed secrets, and rekey after 32 me
   expect(closes[32]).toBe('0000000000000020e8438e1f39e022d67b070fab737c7122ab2929d30f')
 })
 
-test('the envelope is what cbor-x writes, and extra elements and padding are skipped', () => {
+test('cbor-x reads the envelope, and extra elements and padding are skipped', () => {
   const payload = new Uint8Array(300).fill(7)
   const routes = [[[0, Uint8Array.of(97)]], []]
   const ours = concat(encodePayload(Route.parse('a'), Route.empty, [payload]))

@@ -38,7 +38,7 @@ export interface CryptoProvider {
   verify(key: PublicKey<SigningAlgorithm>, message: Uint8Array, signature: Uint8Array): boolean
   /** The X25519 shared secret. Throws if `theirs` has low order, which would make it all zeros. */
   agree(key: KeyPair<'x25519'>, theirs: Uint8Array): Uint8Array
-  /** AES-256-GCM: the ciphertext, then the 16-byte tag. */
+  /** AES-256-GCM: the ciphertext, then the 16-byte tag. The bytes of `key` must not change afterwards. */
   seal(key: Uint8Array, iv: Uint8Array, plaintext: Pieces, associated?: Uint8Array): Pieces
   /** Undoes `seal`; undefined unless the tag verifies. */
   open(key: Uint8Array, iv: Uint8Array, sealed: Uint8Array, associated?: Uint8Array): Uint8Array | undefined

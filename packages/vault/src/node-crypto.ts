@@ -2,15 +2,17 @@ import {
   createCipheriv,
   createDecipheriv,
   createHash,
+  createSecretKey,
   diffieHellman,
   hkdfSync,
+  type KeyObject,
   sign,
   verify,
 } from 'node:crypto'
-import { MessageChannel, type MessagePort } from 'node:worker_threads'
 import { contiguous, lengthOf } from '@ockam-ts/core/wire'
 import type { CryptoProvider } from './crypto-provider.ts'
 import { generateKeyPair, keyPairOf, toPrivateObject, toPublicObject } from './node-keys.ts'
+import { freeNow } from './node-memory.ts'
 
 const TAG_BYTES = 16
 // Below this size, one copy costs less than a call into OpenSSL for each piece.
@@ -18,7 +20,7 @@ const JOIN_BELOW = 2048
 const RELEASE_FROM = 16 * 1024
 const DIGESTS = { ed25519: null, p256: 'sha256' }
 
-let closedPort: MessagePort | undefined
+const keyObjects = new WeakMap<Uint8Array, KeyObject>()
 
 /** The provider on OpenSSL. */
 export const platformCrypto: CryptoProvider = {
@@ -43,7 +45,7 @@ export const platformCrypto: CryptoProvider = {
     return new Uint8Array(diffieHellman({ privateKey: toPrivateObject(pair), publicKey }))
   },
   seal(key, iv, plaintext, associated) {
-    const cipher = createCipheriv('aes-256-gcm', key, iv)
+    const cipher = createCipheriv('aes-256-gcm', keyObjectOf(key), iv)
     if (associated) cipher.setAAD(associated)
     const inputs = lengthOf(plaintext) < JOIN_BELOW ? [Buffer.concat(plaintext)] : plaintext
     const sealed = inputs.map((piece) => cipher.update(piece))
@@ -53,7 +55,7 @@ export const platformCrypto: CryptoProvider = {
   },
   open(key, iv, sealed, associated) {
     if (sealed.length < TAG_BYTES) return undefined
-    const decipher = createDecipheriv('aes-256-gcm', key, iv, { authTagLength: TAG_BYTES })
+    const decipher = createDecipheriv('aes-256-gcm', keyObjectOf(key), iv, { authTagLength: TAG_BYTES })
     if (associated) decipher.setAAD(associated)
     decipher.setAuthTag(sealed.subarray(-TAG_BYTES))
     const plaintext = decipher.update(sealed.subarray(0, -TAG_BYTES))
@@ -65,12 +67,13 @@ export const platformCrypto: CryptoProvider = {
     }
   },
   release(output) {
-    if (output.length < RELEASE_FROM) return
-    // Handing the memory to a closed port frees it at once, so the next output reuses it while it is in cache.
-    if (!closedPort) {
-      closedPort = new MessageChannel().port1
-      closedPort.close()
-    }
-    closedPort.postMessage(undefined, [output.buffer as ArrayBuffer])
+    if (output.length >= RELEASE_FROM) freeNow(output)
   },
+}
+
+/** OpenSSL takes a key object faster than bytes, and a channel uses each key for 32 messages. */
+function keyObjectOf(key: Uint8Array): KeyObject {
+  const object = keyObjects.get(key) ?? createSecretKey(key)
+  keyObjects.set(key, object)
+  return object
 }

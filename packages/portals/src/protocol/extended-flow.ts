@@ -192,8 +192,9 @@ export class ExtendedFlow implements Flow {
     if (this.#isPumping) return
     this.#pump()
     const unreported = this.#received - this.#reportedAck
+    // This end often follows the other at once, and its own last segment then carries the acknowledgement.
     const isDue = this.#hasReceivedEnd
-      ? unreported > 0
+      ? unreported > 0 && this.#isEnding
       : unreported >= this.#window.size / 4 || this.#window.isWorthGranting(this.#queue.delivered)
     if (isDue) this.#report(false)
     if (this.#isOver) return
