@@ -1,0 +1,22 @@
+// npm runs this when it installs the repository from a git URL, where nothing is built yet.
+import { spawnSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+
+const { packageManager } = JSON.parse(readFileSync('package.json', 'utf8'))
+
+// These describe the outer installation, and would misdirect the inner one.
+const OUTER_SETTING =
+  /^npm_config_(global|location|prefix|local_prefix|global_prefix|omit|force|ignore_scripts)$/i
+const inherited = Object.entries(process.env).filter(([name]) => !OUTER_SETTING.test(name))
+const env = { ...Object.fromEntries(inherited), CI: 'true' }
+
+function pnpm(...args) {
+  const { status } = spawnSync('npx', ['--yes', packageManager, ...args], { env, stdio: ['ignore', 2, 2] })
+  if (status !== 0) process.exit(status ?? 1)
+}
+
+// In a checkout pnpm runs this too, and there each script builds what it needs.
+if (!process.env.npm_config_user_agent?.startsWith('pnpm/')) {
+  pnpm('install', '--frozen-lockfile')
+  pnpm('--filter', '@ockam-ts/cli', 'build')
+}
