@@ -61,6 +61,9 @@ importers:
       '@ockam-ts/abac':
         specifier: workspace:^
         version: link:../../packages/abac
+      '@ockam-ts/authority':
+        specifier: workspace:^
+        version: link:../../packages/authority
       '@ockam-ts/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -292,6 +295,9 @@ importers:
       '@ockam-ts/abac':
         specifier: workspace:^
         version: link:../abac
+      '@ockam-ts/authority':
+        specifier: workspace:^
+        version: link:../authority
       '@ockam-ts/core':
         specifier: workspace:^
         version: link:../core

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { openSqliteStorage } from '@ockam-ts/storage-sql'
 import { freePort, serve, serveEcho, start, temporaryFolder, until } from '@ockam-ts/test-support'
 import { expect, it } from 'vitest'
 import { CATALOG } from '../src/catalog.ts'
@@ -161,4 +162,18 @@ it('opens a home of format version 1 whole', async () => {
   expect(
     await home.run('credential issue --as issuer --encoding hex --for', (await detail()).identifier),
   ).toMatch(/^[0-9a-f]+$/)
+
+  const storage = await openSqliteStorage(join(home.state, 'state.db'))
+  const { authority, member, project } = facts.trust
+  const repository = storage.authorityOf(authority)
+  const changed = { identifier: member, attributes: new Map([['role', 'db']]) }
+  expect(await storage.projects.list()).toEqual([{ name: 'kept', project }])
+  expect(await repository.listMembers('', 9)).toMatchObject([changed])
+  expect(await repository.listRevocations(0, 9)).toMatchObject([{ ...changed, sequence: 1 }])
+  expect(await repository.redeemTicket('c0de', authority, 2000)).toMatchObject({ addedBy: authority })
+  await repository.deleteMember(member)
+  expect(await repository.listRevocations(1, 9)).toMatchObject([
+    { sequence: 2, expiresAt: Date.UTC(2100, 0) },
+  ])
+  await storage.close()
 })

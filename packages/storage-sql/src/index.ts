@@ -6,6 +6,7 @@ export type {
   NodeRecord,
   PinRecord,
   ProcessRecord,
+  ProjectRecord,
   ResourceRecord,
   VaultRecord,
 } from './records.ts'

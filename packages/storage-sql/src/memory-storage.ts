@@ -1,3 +1,4 @@
+import { type AuthorityRepository, createAuthorityRepository } from '@ockam-ts/authority'
 import { createHistoryRepository } from '@ockam-ts/identity'
 import type { Repository } from './repository.ts'
 import { recordRepositories, type Storage } from './storage.ts'
@@ -6,9 +7,15 @@ import { recordRepositories, type Storage } from './storage.ts'
 export function createMemoryStorage(): Storage {
   const tables = new Map<string, Map<string, string>>()
   const secrets = new Map<string, Map<string, Uint8Array>>()
+  const authorities = new Map<string, AuthorityRepository>()
   return {
     ...recordRepositories((table, owner) => memoryRepository(mapAt(tables, `${table}/${owner}`))),
     histories: createHistoryRepository(),
+    authorityOf(identifier) {
+      const repository = authorities.get(identifier) ?? createAuthorityRepository()
+      authorities.set(identifier, repository)
+      return repository
+    },
     secretsOf: (vault) => mapAt(secrets, vault),
     close: async () => {},
   }

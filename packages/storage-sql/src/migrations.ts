@@ -1,3 +1,5 @@
+import { firstAuthorityTables } from './authority-schema.ts'
+
 const recordTable = (name: string): string =>
   `CREATE TABLE ${name} (
     position INTEGER PRIMARY KEY,
@@ -11,5 +13,6 @@ const recordTable = (name: string): string =>
 export const MIGRATIONS: readonly string[] = [
   `CREATE TABLE secrets (vault TEXT NOT NULL, id TEXT NOT NULL, secret BLOB NOT NULL, PRIMARY KEY (vault, id)) STRICT;
   CREATE TABLE histories (identifier TEXT PRIMARY KEY, history BLOB NOT NULL) STRICT;
-  ${['vaults', 'identities', 'nodes', 'defaults', 'resources', 'credentials', 'pins'].map(recordTable).join('\n')}`,
+  ${['vaults', 'identities', 'nodes', 'defaults', 'resources', 'credentials', 'pins', 'projects'].map(recordTable).join('\n')}
+  ${firstAuthorityTables({ key: 'TEXT', count: 'INTEGER', time: 'REAL', tableOptions: 'STRICT' })}`,
 ]

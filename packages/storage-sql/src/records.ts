@@ -72,6 +72,14 @@ export interface PinRecord {
   readonly identifier: string
 }
 
+/** A named project: an authority, and the routes to it and to its relays. */
+export interface ProjectRecord {
+  /** Its name. */
+  readonly name: string
+  /** Its description, as any JSON. */
+  readonly project: unknown
+}
+
 /** Which record of a kind is the default. */
 export interface DefaultRecord {
   /** The kind, such as `node`. */

@@ -4,11 +4,12 @@ import { dirname } from 'node:path'
 import { OckamError } from '@ockam-ts/core'
 import type Libsql from 'libsql'
 import { MIGRATIONS } from './migrations.ts'
+import type { Row, SqlDatabase, Statement } from './sql-database.ts'
 
 type Parameter = string | Uint8Array
 
 /** An open database. Each call is a transaction of its own. */
-export interface SqliteFile {
+export interface SqliteFile extends SqlDatabase {
   /** The first column of each row. */
   column<Value>(sql: string, ...parameters: Parameter[]): Value[]
   /** Runs a statement, and returns whether it changed a row. */
@@ -110,15 +111,32 @@ function wrap(database: Libsql.Database, failure: (error: unknown) => OckamError
   // libsql binds a blob only from a Buffer, and takes a lone Buffer for named parameters, so they go as one array.
   const bind = (parameters: Parameter[]): unknown[] =>
     parameters.map((value) => (typeof value === 'string' ? value : Buffer.from(value)))
+  const rows = ([sql, ...values]: Statement): Row[] =>
+    use(sql.replaceAll('$', '?'), (statement) => statement.all(values) as Row[])
+  const locked = <Result>(run: () => Result): Result => {
+    try {
+      if (!database.open) throw new Error('it is closed')
+      // The lock is taken first. libsql never resets a statement that found the database busy, and while
+      // that one is pending no later write commits.
+      return database.transaction(run).immediate()
+    } catch (error) {
+      throw error instanceof OckamError ? error : failure(error)
+    }
+  }
   return {
+    read: async (statement) => rows(statement),
+    write: async (statement) => locked(() => rows(statement)),
+    transact: async (steps) =>
+      locked(() => {
+        const running = steps()
+        let step = running.next()
+        while (!step.done) step = running.next(rows(step.value))
+        return step.value
+      }),
     column: <Value>(sql: string, ...parameters: Parameter[]) =>
       use(sql, (statement) => statement.pluck().all(bind(parameters)) as Value[]),
-    // The lock is taken first. libsql never resets a statement that found the database busy, and while
-    // that one is pending no later write commits.
     change: (sql, ...parameters) =>
-      use(sql, (statement) =>
-        database.transaction(() => statement.run(bind(parameters)).changes > 0).immediate(),
-      ),
+      locked(() => use(sql, (statement) => statement.run(bind(parameters)).changes > 0)),
     close() {
       statements.clear()
       if (database.open) database.close()

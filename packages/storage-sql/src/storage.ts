@@ -1,3 +1,4 @@
+import type { AuthorityRepository } from '@ockam-ts/authority'
 import type { HistoryRepository } from '@ockam-ts/identity'
 import type { KeyRepository } from '@ockam-ts/vault'
 import type {
@@ -6,6 +7,7 @@ import type {
   IdentityRecord,
   NodeRecord,
   PinRecord,
+  ProjectRecord,
   ResourceRecord,
   VaultRecord,
 } from './records.ts'
@@ -29,6 +31,10 @@ export interface Storage {
   readonly nodes: Repository<NodeRecord>
   /** The chosen defaults. */
   readonly defaults: Repository<DefaultRecord>
+  /** Named projects. */
+  readonly projects: Repository<ProjectRecord>
+  /** The members, tickets and revocations of an authority. */
+  authorityOf(identifier: string): AuthorityRepository
   /** The secrets of a vault. */
   secretsOf(vault: string): SecretRepository
   /** What a node runs. */
@@ -48,12 +54,15 @@ export type OpenTable = <Item extends { readonly name: string }>(
 ) => Repository<Item>
 
 /** The part of a storage that is the same wherever its tables are. */
-export function recordRepositories(open: OpenTable): Omit<Storage, 'histories' | 'secretsOf' | 'close'> {
+export function recordRepositories(
+  open: OpenTable,
+): Omit<Storage, 'histories' | 'authorityOf' | 'secretsOf' | 'close'> {
   return {
     vaults: open('vaults', ''),
     identities: open('identities', ''),
     nodes: open('nodes', ''),
     defaults: open('defaults', ''),
+    projects: open('projects', ''),
     resourcesOf: (node) => open('resources', node),
     credentialsOf: (node) => open('credentials', node),
     pinsOf: (node) => open('pins', node),

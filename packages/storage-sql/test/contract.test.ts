@@ -36,7 +36,7 @@ describe.each([
   it('keeps tables and owners apart', async () => {
     const storage = await open()
     const repositories = [
-      ...[storage.vaults, storage.identities, storage.nodes, storage.defaults],
+      ...[storage.vaults, storage.identities, storage.nodes, storage.defaults, storage.projects],
       ...['m', 'n'].flatMap((node) => [
         storage.pinsOf(node),
         storage.resourcesOf(node),
@@ -58,6 +58,15 @@ describe.each([
     const copy = { ...record }
     record.identifier = 'changed'
     expect(await pins.get(record.name)).toEqual(copy)
+  })
+
+  it('keeps authorities apart', async () => {
+    const storage = await open()
+    const ticket = { codeHash: 'c', attributes: new Map(), issuedBy: 'I0', expiresAt: 9, usesLeft: 2 }
+    await storage.authorityOf('I1').addTicket(ticket)
+    expect(await storage.authorityOf('I1').redeemTicket('c', 'I3', 1)).toMatchObject({ identifier: 'I3' })
+    expect(await storage.authorityOf('I2').redeemTicket('c', 'I3', 1)).toBe('no_ticket')
+    expect(await storage.authorityOf('I2').listMembers('', 9)).toEqual([])
   })
 
   it('holds the secrets of each vault', async () => {

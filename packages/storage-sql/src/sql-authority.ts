@@ -1,0 +1,49 @@
+import type { AuthorityRepository } from '@ockam-ts/authority'
+import { attributesToText, memberFromRow, revocationFromRow } from './authority-rows.ts'
+import { deleteMember, inTurn, putMember, redeemTicket, selectMember } from './member-changes.ts'
+import type { SqlDatabase, Steps } from './sql-database.ts'
+
+/** What the authority with this identifier stores, in either dialect. */
+export function sqlAuthority(database: SqlDatabase, authority: string): AuthorityRepository {
+  const change = <Result>(steps: () => Steps<Result>): Promise<Result> =>
+    database.transact(() => inTurn(authority, steps()))
+  const select = (sql: string, ...values: (string | number)[]) => database.read([sql, authority, ...values])
+  const write = (sql: string, ...values: (string | number)[]) => database.write([sql, authority, ...values])
+  const purge = async (table: string, time: number): Promise<void> =>
+    void (await write(`DELETE FROM ${table} WHERE authority = $1 AND expires_at < $2`, time))
+
+  return {
+    getMember: async (identifier) =>
+      (await database.read(selectMember(authority, identifier))).map(memberFromRow)[0],
+    async listMembers(after, limit) {
+      const sql =
+        'SELECT * FROM authority_members WHERE authority = $1 AND identifier > $2 ORDER BY identifier LIMIT $3'
+      return (await select(sql, after, limit)).map(memberFromRow)
+    },
+    async listPreTrusted() {
+      const sql = 'SELECT identifier FROM authority_members WHERE authority = $1 AND is_pre_trusted = 1'
+      return (await select(sql)).map((row) => row.identifier as string)
+    },
+    putMember: (member) => change(() => putMember(authority, member)),
+    deleteMember: (identifier) => change(() => deleteMember(authority, identifier)),
+    async recordCredential(identifier, expiresAt) {
+      const sql = `UPDATE authority_members
+        SET credentials_end = CASE WHEN credentials_end < $3 THEN $3 ELSE credentials_end END
+        WHERE authority = $1 AND identifier = $2 RETURNING *`
+      return (await write(sql, identifier, expiresAt)).map(memberFromRow)[0]
+    },
+    async addTicket({ codeHash, attributes, issuedBy, expiresAt, usesLeft }) {
+      const sql = 'INSERT INTO authority_tickets VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING'
+      await write(sql, codeHash, attributesToText(attributes), issuedBy, expiresAt, usesLeft)
+    },
+    redeemTicket: (codeHash, identifier, now) =>
+      change(() => redeemTicket(authority, codeHash, identifier, now)),
+    purgeTickets: (time) => purge('authority_tickets', time),
+    async listRevocations(after, limit) {
+      const sql =
+        'SELECT * FROM authority_revocations WHERE authority = $1 AND sequence > $2 ORDER BY sequence LIMIT $3'
+      return (await select(sql, after, limit)).map(revocationFromRow)
+    },
+    purgeRevocations: (time) => purge('authority_revocations', time),
+  }
+}
