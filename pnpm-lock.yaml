@@ -562,6 +562,9 @@ importers:
       '@ockam-ts/transport-tcp':
         specifier: workspace:^
         version: link:../../packages/transport-tcp
+      libsql:
+        specifier: ^0.5.29
+        version: 0.5.29
 
   tools/browser-tests:
     devDependencies:
