@@ -90,7 +90,7 @@ export class AssembledNode extends Resource implements Ockam {
     const { policies, relays, outlets, inlets, listen, secureListeners = [] } = options
     const declared = validate(configurationSchema, { policies, relays, outlets, inlets })
     const registries = this.#registries
-    startServices(this.#host)
+    await startServices(this.#host)
     await registries.policies.restore()
     await registries.secureListeners.restore()
     for (const spec of [...secureListeners, { name: 'api' }]) {

@@ -21,13 +21,52 @@ interface Step extends MultiaddrSegment {
 
 /** Dials `to`, with its names looked up afresh each time. `fallback` judges the far end if nobody is authorized. */
 export function dialerOf(host: Host, to: string, options: DialOptions, fallback: Trust = anyone): Dialer {
-  const { segments } = Multiaddr.parse(to)
-  for (const segment of segments) resolverOf(host, segment)
-  const authorized = options.authorized && only(...options.authorized)
+  for (const segment of Multiaddr.parse(to).segments) resolverOf(host, segment)
   return {
     name: to,
     async dial(wait) {
-      const steps = await resolveNames(host, segments)
+      let failure: unknown
+      for (const dialer of await dialersOf(host, to, options, fallback)) {
+        try {
+          return await dialer.dial(wait)
+        } catch (error) {
+          failure ??= error
+        }
+      }
+      throw failure
+    },
+  }
+}
+
+/** As `dialerOf`, but with a dialer for each replica of the project at which `to` starts. */
+export async function dialersOf(
+  host: Host,
+  to: string,
+  options: DialOptions,
+  fallback: Trust = anyone,
+): Promise<Dialer[]> {
+  const { segments } = Multiaddr.parse(to)
+  for (const segment of segments) resolverOf(host, segment)
+  const [first] = segments
+  const found = first?.protocol === 'project' ? await resolverOf(host, first)?.(first.value) : undefined
+  return Array.from({ length: 1 + (found?.replicas?.length ?? 0) }, (_, replica) =>
+    replicaDialer(host, to, replica, options, fallback),
+  )
+}
+
+function replicaDialer(
+  host: Host,
+  to: string,
+  replica: number,
+  options: DialOptions,
+  fallback: Trust,
+): Dialer {
+  const { segments } = Multiaddr.parse(to)
+  const authorized = options.authorized && only(...options.authorized)
+  return {
+    name: replica === 0 ? to : `${to} (replica ${replica + 1})`,
+    async dial(wait) {
+      const steps = await resolveNames(host, segments, replica)
       const party = await host.keyring.partyOf(options.identity)
       const channels = steps.filter(({ protocol }) => protocol === 'secure')
       const secure = secureWith(({ index, isLast }) => {
@@ -51,14 +90,21 @@ function both(first: Trust, second: Trust | undefined): Trust {
   return second ? async (peer) => (await first(peer)) && second(peer) : first
 }
 
-async function resolveNames(host: Host, segments: readonly MultiaddrSegment[]): Promise<Step[]> {
+async function resolveNames(
+  host: Host,
+  segments: readonly MultiaddrSegment[],
+  replica: number,
+): Promise<Step[]> {
   const steps: Step[] = []
   for (const segment of segments) {
     const found = await resolverOf(host, segment)?.(segment.value)
     if (!found) steps.push(segment)
     else
       steps.push(
-        ...Multiaddr.from(found.route).segments.map((one) => ({ ...one, identifier: found.identifier })),
+        ...Multiaddr.from(found.replicas?.[replica - 1] ?? found.route).segments.map((one) => ({
+          ...one,
+          identifier: found.identifier,
+        })),
       )
   }
   return steps

@@ -2,6 +2,7 @@ import { type AbacAccessControl, type AttributeSource, abacAccessControl } from 
 import type { AccessControl, Message } from '@ockam-ts/core'
 import type { Node } from '@ockam-ts/node'
 import type { Keyring } from './keyring.ts'
+import type { MemberGate } from './member-gate.ts'
 
 export const HAS_CREDENTIAL = '(= subject.has_credential true)'
 const REFUSAL_LOG_INTERVAL = 10_000
@@ -20,6 +21,8 @@ export class Guards {
   readonly policies = new Map<string, () => string>()
   /** The flow of the node's own listener, if only this machine can connect to it. */
   loopbackFlowId: string | undefined
+  /** Set on a hub. */
+  gate: MemberGate | undefined
   readonly attributes: AttributeSource | undefined
   readonly #node: Node
   readonly #keyring: Keyring

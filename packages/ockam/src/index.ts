@@ -3,8 +3,11 @@ export type { Collection, Patch } from './collection.ts'
 export type { DialOptions } from './dialer.ts'
 export type { Ockam, OckamStatus, ServiceStatus } from './ockam.ts'
 export { offlineAuthority } from './offline-authority.ts'
+export { onlineAuthority, ownAuthority, projectAuthority } from './online-authority.ts'
 export type { Authority, NodeParts, OckamOptions, Resolution, Resolver } from './options.ts'
 export type { Policies } from './policies.ts'
+export { authorityIdentityOf, type Caller, type Enrollment, enroll, projectClient } from './project-client.ts'
+export { type Projects, projectsOf, type StoredProject } from './projects.ts'
 export type { Reach } from './reach.ts'
 export type {
   Configuration,

@@ -6,16 +6,16 @@ export type Party = Omit<SecureOptions, 'trust'>
 
 /** The identities as which a node acts, and those that it counts as its home's. */
 export class Keyring {
+  readonly authority: Authority | undefined
   readonly #parts: NodeParts
   readonly #own: string
-  readonly #authority: Authority | undefined
   readonly #parties = new Map<string, Promise<Party>>()
   #homeIdentifiers = new Set<string>()
 
   constructor(parts: NodeParts, ownIdentity: string, authority: Authority | undefined) {
     this.#parts = parts
     this.#own = ownIdentity
-    this.#authority = authority
+    this.authority = authority
   }
 
   async partyOf(name: string = this.#own): Promise<Party> {
@@ -26,8 +26,8 @@ export class Keyring {
       this.#parties.get(identifier) ??
       identities.open(name).then((identity) => ({
         identity,
-        attributes: this.#authority?.attributes,
-        credential: this.#authority?.credentialOf(identity),
+        attributes: this.authority?.attributes,
+        credential: this.authority?.credentialOf(identity),
       }))
     this.#parties.set(identifier, party)
     party.catch(() => this.#parties.delete(identifier))

@@ -12,6 +12,12 @@ export interface Authority {
   readonly attributes: AttributeStore
   /** What one of this node's identities presents. It is asked once for each. */
   credentialOf(identity: Identity): CredentialSource | undefined
+  /** The stored project that `/project/default` stands for. By default, the home's. */
+  readonly project?: string | undefined
+  /** The identifier of the project's node. A node that has it relays only for members, through secure channels. */
+  readonly hub?: string | undefined
+  /** Starts the authority's own services, open to the flow `from`, before the node listens. */
+  serve?(from: string): Promise<unknown>
 }
 
 /** What there is of a node before it listens. */
@@ -30,6 +36,8 @@ export interface NodeParts {
 export interface Resolution {
   /** The steps to take in its place. */
   readonly route: Multiaddr | string
+  /** Further ways to the same service. A relay registers at them all, and an inlet fails over between them. */
+  readonly replicas?: readonly (Multiaddr | string)[] | undefined
   /** The identifier at which each `/secure` among them must end. */
   readonly identifier?: string | undefined
 }
@@ -53,7 +61,7 @@ export interface OckamOptions extends Configuration {
   readonly secureListeners?: readonly SecureListenerSpec[] | undefined
   /** Makes the node trust an authority. Its portals then admit whoever has a credential, unless a policy says more. */
   readonly authority?: ((parts: NodeParts) => Authority | Promise<Authority>) | undefined
-  /** Look up the `/node` and `/project` steps of routes. By default, `/node` names a node of the storage. */
+  /** Look up the `/node` and `/project` steps of routes. By default, they name what is in the storage. */
   readonly resolvers?: Readonly<Partial<Record<'node' | 'project', Resolver>>> | undefined
   /** By default, errors go to the console and all else nowhere. */
   readonly logger?: Logger | undefined

@@ -1,15 +1,16 @@
-import { type Message, Route, reroute, stringCodec } from '@ockam-ts/core'
+import { Address, type Message, Route, reroute, stringCodec } from '@ockam-ts/core'
 import { contiguous } from '@ockam-ts/core/wire'
 import { SystemCluster } from '@ockam-ts/node/toolkit'
 import { createRelayService, type NameRequest } from '@ockam-ts/relay'
 import type { Host } from './host.ts'
+import { MemberGate } from './member-gate.ts'
 
 const NO_MESSAGE: Message = { onwardRoute: Route.empty, returnRoute: Route.empty, payload: [] }
 const RUST_PING = { first: 0x1b, length: 9 }
 
 /** Starts what every node of Rust's command line runs: `echo`, `uppercase` and the relay service. */
-export function startServices(host: Host): void {
-  const { node, reach, guards } = host
+export async function startServices(host: Host): Promise<void> {
+  const { node, reach, guards, keyring } = host
   const from = [reach.listeners, reach.dialled, reach.channels]
   const mayEcho = guards.guard('echoer', () => ({ name: 'echo' }))
   node.startInlineWorker('echo', (context, message) => context.answer(message, message.payload), {
@@ -31,7 +32,8 @@ export function startServices(host: Host): void {
     },
     { from },
   )
-  startRelayService(host)
+  startRelayService(host, (await keyring.partyOf()).identity.identifier)
+  await keyring.authority?.serve?.(reach.channels)
 }
 
 /** Ours is one varint, and Rust's a CBOR integer of 64 bits. */
@@ -40,17 +42,23 @@ function isPing(bytes: Uint8Array): boolean {
   return bytes.length <= 8 && bytes.findIndex((byte) => byte < 0x80) === bytes.length - 1
 }
 
-function startRelayService({ node, reach, guards }: Host): void {
+function startRelayService({ node, reach, guards, keyring }: Host, identifier: string): void {
   const mayUse = guards.guard('relay', () => ({ name: 'forwarding_service' }))
   const hasLeave = ({ name, peer }: NameRequest): boolean => {
     const granted = peer && guards.attributes?.attributesOf(peer)?.get('ockam-relay')
     return granted === name || granted === '*'
   }
-  createRelayService(node, {
-    from: [reach.listeners, reach.channels],
+  const { authority } = keyring
+  const trespassers = (): NameRequest['peer'][] =>
+    relay.names().flatMap((held) => (hasLeave(held) ? [] : [held.peer]))
+  if (authority?.hub === identifier) guards.gate = new MemberGate(node, authority.attributes, trespassers)
+  const relay = createRelayService(node, {
+    from: guards.gate ?? [reach.listeners, reach.channels],
     mayRegister: (request) => mayUse(NO_MESSAGE, request.peer) && (!guards.attributes || hasLeave(request)),
     mayTakeOver: hasLeave,
   })
+  // Others may ask for a name, so that they hear that they are refused.
+  if (guards.gate) node.flowControls.addConsumer(Address.of(0, 'forwarding_service'), reach.channels)
 }
 
 /** Starts a worker that passes each message to the next address of its route. */

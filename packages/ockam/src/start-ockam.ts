@@ -10,6 +10,7 @@ import { openHome } from './home/open-home.ts'
 import { Keyring } from './keyring.ts'
 import type { Ockam } from './ockam.ts'
 import type { OckamOptions } from './options.ts'
+import { storedProjects } from './projects.ts'
 import { createReach } from './reach.ts'
 
 /** Starts a node with what is stored for its name and what the options declare. It does not wait for routes. */
@@ -27,7 +28,11 @@ export async function startOckam(options: OckamOptions = {}): Promise<Ockam> {
       reach: createReach(node),
       guards: new Guards(node, keyring, authority?.attributes),
       pins: storage.pinsOf(name),
-      resolvers: { node: storedNodes(storage), ...options.resolvers },
+      resolvers: {
+        node: storedNodes(storage),
+        project: storedProjects(storage, authority?.project),
+        ...options.resolvers,
+      },
     }
     const stored = (options.isTemporary ? createMemoryStorage() : storage).resourcesOf(name)
     const { identity } = await keyring.partyOf()

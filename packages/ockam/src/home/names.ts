@@ -24,3 +24,6 @@ export function alreadyExists(noun: string, name: string): OckamError {
     `the ${noun} "${name}" exists already; delete it, or use another name`,
   )
 }
+
+/** Owns the cached credentials among the stored resources. No node can have this name. */
+export const MEMBERSHIPS = '/memberships'

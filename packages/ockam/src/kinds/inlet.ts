@@ -2,7 +2,7 @@ import type { Dialer } from '@ockam-ts/node'
 import type { OpenerOptions } from '@ockam-ts/portals'
 import { createInlet, type InletOptions } from '@ockam-ts/portals/node'
 import type * as z from 'zod'
-import { dialerOf } from '../dialer.ts'
+import { dialerOf, dialersOf } from '../dialer.ts'
 import { trustOnFirstUse } from '../first-use.ts'
 import type { Host } from '../host.ts'
 import { headerSetter } from '../http-headers.ts'
@@ -65,10 +65,10 @@ export async function openerOptions(
 ): Promise<OpenerOptions & { to: Dialer[] }> {
   const spec = current()
   await host.keyring.partyOf(spec.identity)
-  const dialer = (route: string): Dialer => {
+  const dialers = (route: string): Promise<Dialer[]> => {
     const firstUse = trustOnFirstUse(host, route)
     // A policy says by itself who may be at the far end.
-    return dialerOf(
+    return dialersOf(
       host,
       route,
       spec,
@@ -76,7 +76,7 @@ export async function openerOptions(
     )
   }
   return {
-    to: spec.to.map(dialer),
+    to: (await Promise.all(spec.to.map(dialers))).flat(),
     allow: host.guards.guard('tcp-inlet', current),
     protocol: spec.skipHandshake ? 'rust-skip-handshake' : 'negotiate',
     ...retrySettings(spec),

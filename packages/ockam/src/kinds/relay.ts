@@ -1,6 +1,6 @@
 import { type RelayStatus as Kept, registerRelay } from '@ockam-ts/relay'
 import type * as z from 'zod'
-import { dialerOf } from '../dialer.ts'
+import { dialersOf } from '../dialer.ts'
 import type { Kind } from '../kind.ts'
 import { relaySchema } from '../specs.ts'
 import type { Registration, RelayStatus } from '../statuses.ts'
@@ -16,9 +16,10 @@ export const relayKind: Kind<z.output<typeof relaySchema>, RelayStatus> = {
     const spec = current()
     await host.keyring.partyOf(spec.identity)
     const tracker = new RouteTracker(host.node.clock)
+    const dialers = await Promise.all(spec.at.map((route) => dialersOf(host, route, spec)))
     const relay = registerRelay(host.node, {
       name: spec.address ?? spec.name,
-      at: spec.at.map((route) => tracker.track(dialerOf(host, route, spec))),
+      at: dialers.flat().map((dialer) => tracker.track(dialer)),
       onStatus: tracker.onStatus,
       ...retrySettings(spec),
     })
@@ -40,7 +41,7 @@ export const relayKind: Kind<z.output<typeof relaySchema>, RelayStatus> = {
 
   async rehearse(host, spec) {
     await host.keyring.partyOf(spec.identity)
-    for (const route of spec.at) dialerOf(host, route, spec)
+    for (const route of spec.at) await dialersOf(host, route, spec)
     return undefined
   },
 }

@@ -10,13 +10,14 @@ export const secureListenerKind: Kind<z.output<typeof secureListenerSchema>, Sec
   schema: secureListenerSchema,
   isStored: true,
 
-  async start({ node, keyring, reach }, current) {
+  async start({ node, keyring, reach, guards }, current) {
     const { name, identity, authorized } = current()
     const trust = authorized ? only(...authorized) : anyone
     const listener = listenSecure(node, {
       ...(await keyring.partyOf(identity)),
       address: Address.of(0, name),
       from: [reach.listeners, reach.dialled, reach.channels],
+      onChannel: (channel) => guards.gate?.watch(channel),
       async trust(peer) {
         await keyring.refresh()
         return trust(peer)

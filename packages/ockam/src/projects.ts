@@ -1,0 +1,75 @@
+import { formatProject, type Project, parseProject, secureRoute } from '@ockam-ts/authority'
+import { OckamError } from '@ockam-ts/core'
+import type { ProjectRecord, Storage } from '@ockam-ts/storage-sql'
+import { withDefaults } from './home/defaults.ts'
+import { checkName } from './home/names.ts'
+import type { Resolver } from './options.ts'
+
+/** A project that a home knows. */
+export interface StoredProject {
+  /** Its name in this home: its own, with a suffix if another authority's project had that first. */
+  readonly name: string
+  /** Its authority and its node. */
+  readonly project: Project
+}
+
+/** The projects of a home. They hold no secret. */
+export interface Projects {
+  /** Stores a project, in place of the one with the same name and authority. A ticket's code is left out. */
+  store(project: Project): Promise<StoredProject>
+  /** Every project, oldest first. */
+  list(): Promise<StoredProject[]>
+  /** The project of that name; by default the chosen one, or else the oldest. Rejects with `not_found`. */
+  get(name?: string): Promise<StoredProject>
+  /** The name of the project that new nodes trust, if one was chosen. */
+  chosen(): Promise<string | undefined>
+  /** Chooses it. */
+  choose(name: string): Promise<void>
+}
+
+/** The projects that a storage holds. */
+export function projectsOf(storage: Storage): Projects {
+  const records = withDefaults(storage, 'project', storage.projects)
+  return {
+    async store(project) {
+      const { identifier } = project.authority
+      const json = JSON.parse(formatProject(project))
+      const plain = { name: checkName(project.name), project: json }
+      // Every hub calls its project `default`, and one must never take the place of another.
+      await storage.projects.replace(undefined, plain)
+      const isSame = read(await records.get(plain.name)).project.authority.identifier === identifier
+      const record = isSame ? plain : { name: `${plain.name}-${identifier.slice(1, 17)}`, project: json }
+      await storage.projects.put(record)
+      return read(record)
+    },
+    list: async () => (await records.list()).map(read),
+    async get(name) {
+      if (await records.default()) return read(await records.get(name))
+      throw new OckamError(
+        'not_found',
+        'there is no project yet; start a hub, enrol with a ticket or import a project file',
+      )
+    },
+    chosen: async () => (await storage.defaults.get('project'))?.chosen,
+    choose: records.setDefault,
+  }
+}
+
+/** Resolves `/project/p`. To a node that trusts the project `own`, that one is `default`. */
+export function storedProjects(storage: Storage, own: string | undefined): Resolver {
+  const projects = projectsOf(storage)
+  return async (name) => {
+    const wanted = name === 'default' ? own : name
+    const { project } = await projects.get(wanted).catch((error: OckamError) => {
+      if (error.code !== 'not_found') throw error
+      const advice = 'or give a route that starts with a host and port, such as /dnsaddr/example.com/tcp/4000'
+      throw new OckamError('invalid_route', `/project/${name} is not known: ${error.message}; ${advice}`)
+    })
+    const [route = '', ...replicas] = project.routes.map(secureRoute)
+    return { route, replicas, identifier: project.history.identifier }
+  }
+}
+
+function read({ name, project }: ProjectRecord): StoredProject {
+  return { name, project: parseProject(JSON.stringify(project)) }
+}
