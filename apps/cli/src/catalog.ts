@@ -5,6 +5,10 @@ type Entry = readonly [summary: string, load: () => Promise<Command | Group>]
 /** The first word of every command. Its module is loaded only when that word is used. */
 export const CATALOG: ReadonlyMap<string, Entry> = new Map(
   Object.entries<Entry>({
+    hub: ['Run an authority and a relay', async () => (await import('./commands/hub.ts')).hub],
+    invite: ['Print a ticket for one service', async () => (await import('./commands/invite.ts')).invite],
+    expose: ['Serve a service through a hub', async () => (await import('./commands/expose.ts')).expose],
+    connect: ['Reach a service through a hub', async () => (await import('./commands/connect.ts')).connect],
     node: ['Start, stop and inspect nodes', async () => (await import('./commands/node.ts')).node],
     'tcp-outlet': [
       'Make a TCP service reachable',
@@ -25,6 +29,12 @@ export const CATALOG: ReadonlyMap<string, Entry> = new Map(
     ],
     run: ['Create all that a file describes', async () => (await import('./commands/run.ts')).run],
     policy: ['Say who may use what', async () => (await import('./commands/policy.ts')).policy],
+    authority: ['Run an authority', async () => (await import('./commands/authority.ts')).authority],
+    project: ['Make and redeem tickets', async () => (await import('./commands/project.ts')).project],
+    'project-member': [
+      'Manage members',
+      async () => (await import('./commands/project-member.ts')).projectMember,
+    ],
     identity: ['Manage identities', async () => (await import('./commands/identity.ts')).identity],
     vault: ['Manage where keys are kept', async () => (await import('./commands/vault.ts')).vault],
     credential: [

@@ -30,6 +30,8 @@ export const VARIABLES = {
   OCKAM_TCP_PORTAL_SKIP_HANDSHAKE: [parseBoolean, 'As --skip-handshake'],
   OCKAM_TCP_PORTAL_ENABLE_NAGLE: [parseBoolean, 'As --enable-nagle'],
   OCKAM_PRIVILEGED: [parseBoolean, 'As --privileged, which is not supported'],
+  OCKAM_DATABASE_CONNECTION_URL: [String, 'The PostgreSQL in which a hub or an authority keeps its members'],
+  ENROLLMENT_TICKET: [String, 'A ticket, for a command that takes one and is given none'],
   QUIET: [(text: string) => text === 'true', 'true is as --quiet'],
   NO_INPUT: [(text: string) => text === 'true', 'true is as --no-input'],
 } as const

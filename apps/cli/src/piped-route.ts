@@ -7,7 +7,10 @@ const PLACEHOLDER = /^(--[\w-]+=)?(|\/(?:[^/\s]+\/)*)-(\/\S*|)$/
 /** Puts a line of standard input in place of each `-` step of a route. */
 export async function withPipedRoutes(args: readonly string[]): Promise<string[]> {
   const matches = args.map((arg, index) =>
-    arg === '-' && !args[index - 1]?.startsWith('-') ? null : PLACEHOLDER.exec(arg),
+    (arg === '-' && !args[index - 1]?.startsWith('-')) ||
+    takesTicket(arg.startsWith('--') ? arg : args[index - 1])
+      ? null
+      : PLACEHOLDER.exec(arg),
   )
   const count = matches.filter(Boolean).length
   const lines = count > 0 ? await readLines(count) : []
@@ -18,6 +21,11 @@ export async function withPipedRoutes(args: readonly string[]): Promise<string[]
     if (!piped) throw new OckamError('bad_usage', `${arg} takes a route from standard input, but none came`)
     return `${flag}${before.replace(/\/$/, '')}/${piped.replace(/^\/|\/$/g, '')}${after}`
   })
+}
+
+/** A ticket's `-` stands for all of standard input, and is read later. */
+function takesTicket(flag = ''): boolean {
+  return /^--(enrollment-)?ticket(=|$)/.test(flag)
 }
 
 async function readLines(count: number): Promise<string[]> {

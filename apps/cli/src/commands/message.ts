@@ -40,7 +40,10 @@ export const message: Group = {
       const { to, from, identity, timeout } = flags
       const trust = trustSettings(flags)
       if (trust && from)
-        throw new FlagError('from', 'that node has its own authority, so leave out --authority-identity')
+        throw new FlagError(
+          'from',
+          'that node has its own authority, so leave out --project and --authority-identity',
+        )
       const exchange = { to, text: flags.message, isHex: flags.hex, identity, timeout }
       const send = async (): Promise<string> =>
         from ? (await nodeAt(session, from)).node.send(exchange) : sendFromHere(session, exchange, trust)

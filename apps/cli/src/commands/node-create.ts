@@ -13,6 +13,7 @@ import { awaitRoute, nodeAt } from '../nodes/remote-node.ts'
 import { eraseNode, stopNode } from '../nodes/stop.ts'
 import { type NodeValues, nodeFlags, nodeSettings } from '../resources/node.ts'
 import type { Session } from '../session.ts'
+import { withTrust } from '../trust/chosen-project.ts'
 
 const CONNECTION_WAIT = 5000
 
@@ -48,12 +49,16 @@ export const create = command({
       ? await (await import('../config/services.ts')).servicesFrom(values.services)
       : file?.services
     const settings = { ...nodeSettings(values), ...services, source: file?.source }
+    const isInMemory = values['in-memory'] || variable('OCKAM_SQLITE_IN_MEMORY') === true
     const launch: Launch = {
       name,
-      creation: { identity: values.identity, settings, configuration },
+      creation: {
+        identity: values.identity,
+        settings: await withTrust(session, { ...values, name }, settings, isInMemory),
+        configuration,
+      },
       isVerbose: session.globals.verbose,
     }
-    const isInMemory = values['in-memory'] || variable('OCKAM_SQLITE_IN_MEMORY') === true
     const runElsewhere = async (): Promise<void> => {
       for (const step of elsewhere) await (await import('../config/run-step.ts')).runStep(session, step)
     }

@@ -2,10 +2,12 @@ import { existsSync } from 'node:fs'
 import { OckamError } from '@ockam-ts/core'
 import { command } from '../command.ts'
 import { fileInput, type Input, inlineInput, readDocument } from '../config/document.ts'
+import { readEntry } from '../config/entries.ts'
 import { runStep } from '../config/run-step.ts'
 import { checkTopKeys, keysOf, readSteps, SECTIONS } from '../config/sections.ts'
 import { FlagError } from '../flags.ts'
 import * as forms from '../forms.ts'
+import { ticketFlag } from '../resources/trust.ts'
 
 const USUAL_FILES = ['ockam.yml', 'ockam.yaml']
 
@@ -36,7 +38,7 @@ export const run = command({
   async run(session, { file, inline, variable }) {
     const document = readDocument(await inputOf(file, inline), variable)
     const sections = Object.values(SECTIONS)
-    checkTopKeys(document, sections.flatMap(keysOf), (message) => session.warn(message))
+    checkTopKeys(document, [...sections.flatMap(keysOf), 'ticket'], (message) => session.warn(message))
     const steps = readSteps(document, sections)
     const blocking = steps.find(({ values }) => values.foreground || values['in-memory'])
     if (blocking)
@@ -44,7 +46,16 @@ export const run = command({
         blocking.path,
         '`run` starts nodes in the background; use `node create FILE --foreground`',
       )
-    for (const step of steps) await session.print(await runStep(session, step))
+    const { ticket } = readEntry(
+      document,
+      [],
+      'ticket' in document.root ? { ticket: document.root.ticket } : {},
+      { ticket: ticketFlag },
+    ).values
+    const keys = steps.filter(({ section }) => section === SECTIONS.vaults || section === SECTIONS.identities)
+    for (const step of keys) await session.print(await runStep(session, step))
+    if (ticket) await (await import('../trust/enrol.ts')).enrolFrom(session, ticket)
+    for (const step of steps.slice(keys.length)) await session.print(await runStep(session, step))
     return undefined
   },
 })

@@ -1,3 +1,4 @@
+import { MEMBERSHIPS } from '@ockam-ts/ockam/records'
 import { pendingMigrations } from '@ockam-ts/storage-sql'
 import { command } from '../command.ts'
 import { databasePath, homeFolder } from '../environment.ts'
@@ -17,6 +18,8 @@ export const reset = command({
     await session.progress('Stopping the nodes', Promise.all(nodes.map((node) => stopNode(node, false))))
     for (const node of nodes) await eraseNode(storage, node)
     await storage.pinsOf(TEMPORARY_NODE).clear()
+    await storage.resourcesOf(MEMBERSHIPS).clear()
+    await storage.projects.clear()
     await storage.identities.clear()
     await storage.defaults.clear()
     const { vaults } = await session.home()

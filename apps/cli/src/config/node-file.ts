@@ -43,7 +43,13 @@ export async function readNodeFile(
     values,
     services: servicesKey ? await servicesAt(document, servicesKey, services) : {},
     source:
-      input.path === undefined ? undefined : { path: input.path, variables, nodeKeys: JSON.stringify(own) },
+      input.path === undefined
+        ? undefined
+        : {
+            path: input.path,
+            variables,
+            nodeKeys: JSON.stringify(own.filter(([key]) => spellings.get(key) !== 'enrollment-ticket')),
+          },
     split(node) {
       const isOwn = ({ section, values }: Step): boolean =>
         (values[section.nodeFlag as string] ?? node) === node

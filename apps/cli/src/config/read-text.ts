@@ -9,6 +9,10 @@ export function readTextFile(path: string): Promise<string> {
   return collect(path, async () => createReadStream(path))
 }
 
+export function readStandardInput(): Promise<string> {
+  return collect('standard input', async () => process.stdin)
+}
+
 export function downloadText(url: URL): Promise<string> {
   return collect(nameOfUrl(url), async () => {
     const response = await fetch(url, { signal: AbortSignal.timeout(DOWNLOAD_TIMEOUT) }).catch(

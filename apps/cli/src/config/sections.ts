@@ -73,7 +73,7 @@ export const SECTIONS = {
 export const NODE_SECTIONS = ['policies', 'relays', 'outlets', 'inlets'] as const
 
 /** Keys of Rust's that would change what a node does, and so cannot be passed over. */
-const REFUSED_KEYS = ['ticket', 'project', 'udp', 'udp-listener-address']
+const REFUSED_KEYS = ['project', 'udp', 'udp-listener-address']
 
 export function keysOf({ word, plural }: Section): string[] {
   return [...new Set([plural, word].flatMap((key) => [key, key.replaceAll('-', '_')]))]

@@ -1,9 +1,8 @@
-import { OckamError } from '@ockam-ts/core'
 import { openHome } from '@ockam-ts/ockam/home'
 import { withDefaults } from '@ockam-ts/ockam/records'
 import type { NodeRecord, Storage } from '@ockam-ts/storage-sql'
 import { newSocketPath, removeSocket } from '../nodes/control-socket.ts'
-import { birthmarkOf, pidOf } from '../nodes/process-identity.ts'
+import { alreadyRunning, birthmarkOf, checkNotRunning } from '../nodes/process-identity.ts'
 import { eraseNode } from '../nodes/stop.ts'
 import type { Launch } from './settings.ts'
 
@@ -23,13 +22,8 @@ export async function claimNode(
   isManaged: boolean,
 ): Promise<Claim> {
   const nodes = withDefaults(storage, 'node', storage.nodes)
-  const running = (): OckamError =>
-    new OckamError(
-      'node_running',
-      `the node "${name}" is already running; stop it with \`ockam-ts node stop ${name}\``,
-    )
   const before = await (creation ? storage.nodes.get(name) : nodes.get(name))
-  if (before && pidOf(before) !== undefined) throw running()
+  checkNotRunning(before)
 
   const identity =
     creation && (await openHome(storage).identities.ensure(creation.identity ?? before?.identity)).name
@@ -40,7 +34,7 @@ export async function claimNode(
     ? { pid, birthmark: birthmarkOf(pid) as string, socket: newSocketPath(name) }
     : undefined
   const record = { ...base, process: own }
-  if (!(await storage.nodes.replace(before, record))) throw running()
+  if (!(await storage.nodes.replace(before, record))) throw alreadyRunning(name)
 
   if (before?.process) removeSocket(before.process.socket)
   const resources = storage.resourcesOf(name)

@@ -6,7 +6,7 @@ import { startStatusEndpoint } from '@ockam-ts/ockam/status-endpoint'
 import { createMemoryStorage, type NodeRecord, type Storage } from '@ockam-ts/storage-sql'
 import { removeSocket } from '../nodes/control-socket.ts'
 import { pidOf } from '../nodes/process-identity.ts'
-import { authorityOf } from './authority.ts'
+import { authorityOf, servedAuthority } from './authority.ts'
 import { claimNode } from './claim.ts'
 import { serveControl } from './control-server.ts'
 import { createLogger, type Sink, toLogFile } from './logger.ts'
@@ -79,7 +79,9 @@ export async function runNode(
 async function startAsRecorded(record: NodeRecord, storage: Storage, logger: Logger): Promise<Ockam> {
   const { listen, trust, secureListeners } = record.settings as NodeSettings
   const { name, identity, listening = listen } = record
-  const options = { name, identity, storage, logger, secureListeners, authority: authorityOf(trust) }
+  const served = (record.settings as NodeSettings).authority
+  const authority = served ? servedAuthority(identity, served) : authorityOf(trust)
+  const options = { name, identity, storage, logger, secureListeners, authority }
   if (!listen.endsWith(':0') || listening === listen) return startOckam({ ...options, listen })
   return startOckam({ ...options, listen: listening }).catch((error: OckamError) =>
     error.code === 'address_in_use' ? startOckam({ ...options, listen }) : Promise.reject(error),

@@ -4,9 +4,22 @@ export const DEFAULT_DRAIN_TIMEOUT = 5000
 
 /** Whose credentials a node believes, and which it presents. */
 export interface TrustSettings {
-  /** The authority's history, in hex. */
-  readonly authority: string
+  /** The authority's history, in hex. Without it, the authority is that of the stored `project`. */
+  readonly authority?: string | undefined
   readonly scope?: string | undefined
+  readonly route?: string | undefined
+  readonly project?: string | undefined
+}
+
+/** How a node that is an authority runs. */
+export interface AuthoritySettings {
+  /** Whether its members are in the PostgreSQL that the environment names. */
+  readonly isShared: boolean
+  readonly projectId?: string | undefined
+  readonly credentialLifetime?: number | undefined
+  readonly preTrusted?: Readonly<Record<string, Record<string, string>>> | undefined
+  readonly directAuthentication?: boolean | undefined
+  readonly ticketEnrollment?: boolean | undefined
 }
 
 /** The file from which a node was created, to be read again on SIGHUP. */
@@ -24,6 +37,7 @@ export interface NodeSettings {
   readonly statusEndpoint?: string | false | undefined
   readonly drainTimeout?: number | undefined
   readonly trust?: TrustSettings | undefined
+  readonly authority?: AuthoritySettings | undefined
   readonly secureListeners?: readonly SecureListenerSpec[] | undefined
   readonly source?: Source | undefined
 }

@@ -1,14 +1,18 @@
+import type { Ockam } from '@ockam-ts/ockam'
 import { nodeJson } from '@ockam-ts/ockam/rust-json'
 import { toStandardError } from '../node-process/logger.ts'
 import { runNode } from '../node-process/run-node.ts'
 import type { Launch } from '../node-process/settings.ts'
 import type { Session } from '../session.ts'
+import type { Result } from '../terminal/print.ts'
 
 export interface ForegroundOptions {
   readonly isInMemory?: boolean
   readonly exitsOnEof?: boolean
   /** Runs once the node serves. If it rejects, the node stops. */
   onceUp?(): Promise<void>
+  /** Runs next, likewise, and says what to print in place of the node's description. */
+  announce?(ockam: Ockam): Promise<Result>
 }
 
 /** Runs a node in the command's own process, and resolves once it has stopped. */
@@ -23,20 +27,25 @@ export async function runInForeground(
     home,
     session.isQuiet ? [] : [toStandardError()],
   )
+  if (options.exitsOnEof) process.stdin.on('end', drain).on('error', drain).resume()
+  let announcement: Result | undefined
   try {
     await options.onceUp?.()
+    announcement = await options.announce?.(ockam)
   } catch (error) {
+    if (ockam.isClosed) return void (await ockam.closed)
     await ockam.close({ timeout: 0 })
     throw error
   }
   const { name, listening } = ockam
   const isDefault = home !== undefined && (await (await session.nodes()).default())?.name === name
-  await session.print({
-    prose: `Node ${name} is listening on ${listening}. Press Ctrl+C to stop it.`,
-    short: name,
-    json: nodeJson(ockam.status(), { isDefault, pid: process.pid, statusEndpoint }),
-  })
+  await session.print(
+    announcement ?? {
+      prose: `Node ${name} is listening on ${listening}. Press Ctrl+C to stop it.`,
+      short: name,
+      json: nodeJson(ockam.status(), { isDefault, pid: process.pid, statusEndpoint }),
+    },
+  )
   session.endLine()
-  if (options.exitsOnEof) process.stdin.on('end', drain).on('error', drain).resume()
   await ockam.closed
 }

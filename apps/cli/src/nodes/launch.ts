@@ -6,6 +6,7 @@ import { OckamError } from '@ockam-ts/core'
 import { defaultTimeout, homeFolder, nodeFolder } from '../environment.ts'
 import type { Launch } from '../node-process/settings.ts'
 import type { Session } from '../session.ts'
+import { chosenTrust } from '../trust/chosen-project.ts'
 import type { Reply } from './control-socket.ts'
 
 const NODE_PROCESS = fileURLToPath(new URL('./node-process.cjs', import.meta.url))
@@ -46,7 +47,8 @@ export function launchInBackground(session: Session, launch: Launch): Promise<vo
 
 export async function launchDefaultNode(session: Session): Promise<void> {
   try {
-    await launchInBackground(session, { name: 'default', creation: { settings: { listen: '127.0.0.1:0' } } })
+    const settings = { listen: '127.0.0.1:0', trust: await chosenTrust(session) }
+    await launchInBackground(session, { name: 'default', creation: { settings } })
   } catch (error) {
     // Another command was quicker.
     if ((error as OckamError).code !== 'node_running') throw error

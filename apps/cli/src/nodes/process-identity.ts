@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { OckamError } from '@ockam-ts/core'
 import type { NodeRecord } from '@ockam-ts/storage-sql'
 
 // Positions in /proc/PID/stat, counted from the field after the program's name. See proc(5).
@@ -41,4 +42,15 @@ function fromPs(pid: number): string | undefined {
     if ((error as { status?: number }).status === 1) return undefined
     throw error
   }
+}
+
+export function checkNotRunning(record: NodeRecord | undefined): void {
+  if (record && pidOf(record) !== undefined) throw alreadyRunning(record.name)
+}
+
+export function alreadyRunning(name: string): OckamError {
+  return new OckamError(
+    'node_running',
+    `the node "${name}" is already running; stop it with \`ockam-ts node stop ${name}\``,
+  )
 }

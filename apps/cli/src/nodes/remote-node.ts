@@ -98,7 +98,7 @@ export async function awaitRoute<
   session: Session,
   collection: {
     whenUp(name: string, wait: { timeout: number }): Promise<Status>
-    show(name: string): Promise<Status>
+    show(name: string): Status | Promise<Status>
   },
   noun: string,
   name: string,

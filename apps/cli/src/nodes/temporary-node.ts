@@ -3,6 +3,7 @@ import { authorityOf } from '../node-process/authority.ts'
 import { createLogger, toStandardError } from '../node-process/logger.ts'
 import { TEMPORARY_NODE, type TrustSettings } from '../node-process/settings.ts'
 import type { Session } from '../session.ts'
+import { chosenTrust } from '../trust/chosen-project.ts'
 
 /** A node inside this process, for one task. It presents the stored credentials of the default node. */
 export async function startTemporaryNode(
@@ -13,7 +14,7 @@ export async function startTemporaryNode(
   // A node would create an identity that is missing, but here that is a typing error.
   if (identity !== undefined) await (await session.home()).identities.get(identity)
   const lender = (await (await session.nodes()).default())?.name ?? TEMPORARY_NODE
-  const authority = authorityOf(trust)
+  const authority = authorityOf(trust ?? (await chosenTrust(session)))
   return startOckam({
     name: TEMPORARY_NODE,
     storage: await session.storage(),

@@ -1,7 +1,7 @@
 import { FlagError, type Flags, type Values } from '../flags.ts'
 import * as forms from '../forms.ts'
 import type { NodeSettings } from '../node-process/settings.ts'
-import { trustFlags, trustSettings } from './trust.ts'
+import { ticketFlag, trustFlags, trustSettings } from './trust.ts'
 
 /** What describes a node, on the command line or in a file. None has a default here, so that flags can override keys. */
 export const nodeFlags = {
@@ -15,6 +15,7 @@ export const nodeFlags = {
   },
   identity: { about: 'The identity of the node, which is created if it is missing', form: forms.name },
   ...trustFlags,
+  'enrollment-ticket': { ...ticketFlag, aliases: ['ticket'] },
   services: {
     about: 'Further services: JSON, or a JSON or YAML file',
     form: forms.text('SERVICES'),

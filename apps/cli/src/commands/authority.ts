@@ -1,0 +1,121 @@
+import { projectsOf } from '@ockam-ts/ockam'
+import { command, type Group } from '../command.ts'
+import { FlagError, type Form, type Values } from '../flags.ts'
+import * as forms from '../forms.ts'
+import { historyIn } from '../node-process/authority.ts'
+import type { Launch } from '../node-process/settings.ts'
+import { runInForeground } from '../nodes/foreground.ts'
+import { launchInBackground } from '../nodes/launch.ts'
+import { nodeFlags } from '../resources/node.ts'
+import type { Session } from '../session.ts'
+import { authorityFlags, prepareAuthority } from '../trust/authority-node.ts'
+import { checkReachable, listenerRoute } from '../trust/public-address.ts'
+
+const isMap = (value: unknown): value is object =>
+  typeof value === 'object' && !!value && !Array.isArray(value)
+
+const trusted: Form<Record<string, Record<string, string>>> = {
+  placeholder: 'JSON',
+  parse(text) {
+    const given: unknown = JSON.parse(text)
+    const hasTexts = (one: unknown): boolean =>
+      isMap(one) && Object.values(one).every((v) => typeof v === 'string')
+    if (!isMap(given) || !Object.values(given).every(hasTexts))
+      throw new Error('expected {"ID": {"KEY": "VALUE"}}')
+    return Object.fromEntries(
+      Object.entries(given).map(([who, what]) => [forms.identifier.parse(who, ''), what]),
+    )
+  },
+}
+
+const flags = {
+  'project-identifier': {
+    about: 'What its credentials have as trust_context_id',
+    form: forms.node,
+    required: true,
+  },
+  'trusted-identities': { about: 'Members from the start, as {"ID": {"KEY": "VALUE"}}', form: trusted },
+  'tcp-listener-address': {
+    about: 'Where to listen',
+    form: forms.hostPort,
+    short: 't',
+    default: '127.0.0.1:4000',
+  },
+  foreground: nodeFlags.foreground,
+  ...authorityFlags,
+  'relay-identity': {
+    about: "The history of the project's relay; a project is then stored here",
+    form: forms.hex,
+  },
+  'relay-address': { about: 'Where members reach that relay', form: forms.hostPort, repeats: true },
+  'no-direct-authentication': { about: 'Do not serve `project-member`' },
+  'no-token-enrollment': { about: 'Neither make nor redeem tickets' },
+  'disable-trust-context-id': { about: 'Leave trust_context_id out of credentials' },
+  'skip-is-running-check': nodeFlags['skip-is-running-check'],
+  'project-access-route': { ...forms.ignored, form: forms.text('ROUTE') },
+  'project-identity-identifier-file': { ...forms.ignored, form: forms.text('PATH') },
+} as const
+
+export const authority: Group = {
+  create: command({
+    summary: 'Create a node that enrols members and issues their credentials',
+    flags,
+    examples: [
+      `authority create --project-identifier 1 --trusted-identities '{"ID": {"ockam-role": "enroller"}}'`,
+    ],
+    async run(session, values) {
+      const { 'project-identifier': id, 'tcp-listener-address': listen } = values
+      const name = `authority-${id}`
+      const storeProject = projectStorer(session, name, values)
+      const isUsual = (await (await session.storage()).identities.get('authority')) !== undefined
+      const identity = values.identity ?? (isUsual ? 'authority' : name)
+      const prepared = await prepareAuthority(session, name, { ...values, identity })
+      const served = {
+        ...prepared.authority,
+        projectId: values['disable-trust-context-id'] ? undefined : id,
+        preTrusted: values['trusted-identities'],
+        directAuthentication: !values['no-direct-authentication'],
+        ticketEnrollment: !values['no-token-enrollment'],
+      }
+      const launch: Launch = {
+        name,
+        creation: { identity, settings: { listen, statusEndpoint: false, authority: served } },
+        isVerbose: session.globals.verbose,
+      }
+      if (values.foreground) {
+        return runInForeground(session, launch, { exitsOnEof: values['exit-on-eof'], onceUp: storeProject })
+      }
+      await launchInBackground(session, launch)
+      await storeProject()
+      const { listening } = await (await session.nodes()).get(name)
+      return {
+        prose: `The authority ${name} is listening on ${listening}.`,
+        short: '',
+        json: { name, listening },
+      }
+    },
+  }),
+}
+
+/** Checks the flags that describe a project, and returns what stores it once the node listens. */
+function projectStorer(session: Session, node: string, values: Values<typeof flags>): () => Promise<void> {
+  const { 'relay-identity': relay, 'relay-address': relays, 'public-address': given } = values
+  if (relay === undefined && relays.length + given.length === 0) return async () => {}
+  if (relay === undefined || relays.length === 0) {
+    throw new FlagError('relay-identity', 'a project needs both this and --relay-address')
+  }
+  checkReachable('relay-address', relays)
+  checkReachable('public-address', given, values['tcp-listener-address'])
+  const history = historyIn('relay-identity', relay)
+  return async () => {
+    const { identity, listening } = await (await session.nodes()).get(node)
+    await projectsOf(await session.storage()).store({
+      id: values['project-identifier'],
+      name: 'default',
+      history,
+      routes: relays.map(listenerRoute),
+      authority: (await (await session.home()).identities.open(identity)).history,
+      authorityRoutes: (given.length > 0 ? given : [listening as string]).map(listenerRoute),
+    })
+  }
+}

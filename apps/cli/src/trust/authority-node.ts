@@ -1,0 +1,46 @@
+import { variable } from '../environment.ts'
+import type { Flags, Values } from '../flags.ts'
+import * as forms from '../forms.ts'
+import type { AuthoritySettings } from '../node-process/settings.ts'
+import { checkNotRunning } from '../nodes/process-identity.ts'
+import { nodeFlags } from '../resources/node.ts'
+import type { Session } from '../session.ts'
+import { shareKey } from './key-file.ts'
+
+/** What `hub` and `authority create` share. */
+export const authorityFlags = {
+  'public-address': {
+    about: 'Where members reach it; with replicas, each of them',
+    form: forms.hostPort,
+    repeats: true,
+  },
+  identity: { ...nodeFlags.identity, about: "The authority's identity; by default, one named as the node" },
+  'key-file': {
+    about: "A copy of the authority's secret key, for replicas. It is written if it is missing",
+    form: forms.path,
+  },
+  'credential-ttl': { about: 'How long a credential lasts; by default, 1h', form: forms.duration },
+  'exit-on-eof': nodeFlags['exit-on-eof'],
+} as const satisfies Flags
+
+/** Makes the authority's identity ready, and resolves to its name and the settings that all authorities have. */
+export async function prepareAuthority(
+  session: Session,
+  node: string,
+  flags: Values<typeof authorityFlags>,
+): Promise<{ identity: string; authority: AuthoritySettings }> {
+  const { identity = node, 'key-file': keyFile } = flags
+  const { identities } = await session.home()
+  checkNotRunning(await (await session.storage()).nodes.get(node))
+  // Otherwise the authority would become the default identity, and every other node would hold its key.
+  await identities.ensure()
+  if (keyFile !== undefined) await shareKey(session, identity, keyFile)
+  await identities.ensure(identity)
+  const isShared = variable('OCKAM_DATABASE_CONNECTION_URL') !== undefined
+  if (isShared && keyFile === undefined) {
+    session.warn(
+      'replicas are one authority only if they have the same key; give each a copy of one --key-file',
+    )
+  }
+  return { identity, authority: { isShared, credentialLifetime: flags['credential-ttl'] } }
+}

@@ -1,0 +1,77 @@
+import type { Ticket } from '@ockam-ts/authority'
+import type { OckamError } from '@ockam-ts/core'
+import { enroll, projectsOf } from '@ockam-ts/ockam'
+import { MEMBERSHIPS } from '@ockam-ts/ockam/records'
+import { FlagError } from '../flags.ts'
+import type { NodeSettings } from '../node-process/settings.ts'
+import type { TicketSource } from '../resources/trust.ts'
+import type { Session } from '../session.ts'
+import { asCaller } from './caller.ts'
+import { readTicket } from './read-ticket.ts'
+
+export const UNSPENT = 'the identity is a member already, so the ticket was not spent and grants it nothing'
+
+/** Redeems a ticket, makes its project the one that new nodes trust, and resolves to that project's name. */
+async function enrolAndChoose(
+  session: Session,
+  ticket: Ticket,
+  identity: string | undefined,
+): Promise<string> {
+  const projects = projectsOf(await session.storage())
+  const { name: member } = await (await session.home()).identities.ensure(identity)
+  try {
+    const { name, outcome } = await asCaller(session, (caller) => enroll(caller, ticket, member))
+    if (outcome === 'already_member') session.warn(UNSPENT)
+    await projects.choose(name)
+    return name
+  } catch (error) {
+    // A service manager gives the same ticket at every start, and the node may have a credential stored.
+    const isSame = ({ identifier }: Ticket['authority']): boolean =>
+      identifier === ticket.authority.identifier
+    const known = (await projects.list()).find(({ project }) => isSame(project.authority))
+    const hasJoined = known && (await hasMembership(session, ticket, member))
+    if (!hasJoined || (error as OckamError).code !== 'authority_unavailable') throw error
+    session.warn(`${(error as Error).message}; going on with the stored credential`)
+    return known.name
+  }
+}
+
+/** Enrols the default identity. */
+export async function enrolFrom(session: Session, source: TicketSource): Promise<void> {
+  await enrolAndChoose(session, (await readTicket(source)) as Ticket, undefined)
+}
+
+/** The settings of a node that is created with a ticket, once that is redeemed. */
+export async function withTicket(
+  session: Session,
+  source: TicketSource | undefined,
+  node: { readonly name: string; readonly identity: string | undefined; readonly settings: NodeSettings },
+): Promise<NodeSettings> {
+  const { name, settings } = node
+  const ticket = (await readTicket(source)) as Ticket
+  if (settings.trust?.authority !== undefined) {
+    throw new FlagError(
+      'enrollment-ticket',
+      'a ticket names its authority, so leave out --authority-identity',
+    )
+  }
+  const identity = node.identity ?? (await (await session.storage()).nodes.get(name))?.identity
+  const project = await enrolAndChoose(session, ticket, identity)
+  // A file's variables are stored for reloading, and one of them may have carried the ticket.
+  const isTicket = (value: string): boolean =>
+    value.includes(ticket.code) || (source !== undefined && value.trim() === source.text.trim())
+  const variables = settings.source?.variables.map(
+    ([key, value]) => [key, isTicket(value) ? 'used' : value] as const,
+  )
+  return {
+    ...settings,
+    trust: { project },
+    source: settings.source && variables && { ...settings.source, variables },
+  }
+}
+
+async function hasMembership(session: Session, { authority }: Ticket, identity: string): Promise<boolean> {
+  const { identifier } = await (await session.home()).identities.get(identity)
+  const saved = (await session.storage()).resourcesOf(MEMBERSHIPS)
+  return (await saved.get(`${authority.identifier}/${identifier}`)) !== undefined
+}

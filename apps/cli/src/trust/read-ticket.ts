@@ -1,0 +1,30 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { parseTicket, type Ticket } from '@ockam-ts/authority'
+import { OckamError } from '@ockam-ts/core'
+import { downloadText, readStandardInput, readTextFile } from '../config/read-text.ts'
+import { variable } from '../environment.ts'
+import type { TicketSource } from '../resources/trust.ts'
+
+// Every ticket holds two histories, and so is far longer.
+const LONGEST_MISTYPED_PATH = 255
+
+/** The ticket that a flag names, or else the environment's. No error quotes it. */
+export async function readTicket(given: TicketSource | undefined): Promise<Ticket | undefined> {
+  const { text, folder } = given ?? { text: variable('ENROLLMENT_TICKET'), folder: '.' }
+  // A node's process would inherit it.
+  delete process.env.ENROLLMENT_TICKET
+  return text === undefined ? undefined : parseTicket(await textAt(text.trim(), folder))
+}
+
+async function textAt(text: string, folder: string): Promise<string> {
+  if (text === '-') return readStandardInput()
+  if (/^https?:\/\//.test(text) && URL.canParse(text)) return downloadText(new URL(text))
+  if (text === '') return text
+  if (existsSync(resolve(folder, text))) return readTextFile(resolve(folder, text))
+  if (text.length > LONGEST_MISTYPED_PATH || text.includes(',')) return text
+  throw new OckamError(
+    'invalid_ticket',
+    'the ticket is neither a whole ticket nor the path of a file that exists',
+  )
+}
