@@ -33,6 +33,8 @@ export class AssembledNode extends Resource implements Ockam {
   readonly home
   readonly reach
   readonly identity
+  readonly authority
+  credential: Ockam['credential']
   listening: string | undefined
   readonly inlets: Ockam['inlets']
   readonly outlets: Ockam['outlets']
@@ -59,6 +61,7 @@ export class AssembledNode extends Resource implements Ockam {
     this.home = host.home
     this.reach = host.reach
     this.identity = identity
+    this.authority = host.keyring.authority
     const registries = {
       policies: new Registry(host, policyKind, stored),
       secureListeners: new Registry(host, secureListenerKind, stored),
@@ -90,6 +93,7 @@ export class AssembledNode extends Resource implements Ockam {
     const { policies, relays, outlets, inlets, listen, secureListeners = [] } = options
     const declared = validate(configurationSchema, { policies, relays, outlets, inlets })
     const registries = this.#registries
+    this.credential = (await this.#host.keyring.partyOf()).credential as Ockam['credential']
     await startServices(this.#host)
     await registries.policies.restore()
     await registries.secureListeners.restore()

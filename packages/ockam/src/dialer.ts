@@ -2,6 +2,7 @@ import { Multiaddr, type MultiaddrSegment, OckamError, parseHostPort } from '@oc
 import { connect, type Dialer } from '@ockam-ts/node'
 import { anyone, only, secureWith, type Trust } from '@ockam-ts/secure-channel'
 import type { Storage } from '@ockam-ts/storage-sql'
+import { counted } from './handshake-counts.ts'
 import { notFound } from './home/names.ts'
 import type { Host } from './host.ts'
 import type { Resolver } from './options.ts'
@@ -77,7 +78,7 @@ function replicaDialer(
       })
       const connection = await connect(host.node, new Multiaddr(steps), {
         ...wait,
-        secure: channels.length > 0 ? secure : undefined,
+        secure: channels.length > 0 ? counted(secure) : undefined,
       })
       const innermost = connection.hops.at(-1)
       if (innermost) host.reach.add('dialled', innermost)

@@ -2,10 +2,11 @@ import type { OckamError } from '@ockam-ts/core'
 import type { Identity } from '@ockam-ts/identity'
 import type { Closable, Dialer } from '@ockam-ts/node'
 import type { StreamOpener } from '@ockam-ts/portals'
+import type { CredentialSource } from '@ockam-ts/secure-channel'
 import type { Changes } from './apply.ts'
 import type { Collection } from './collection.ts'
 import type { DialOptions } from './dialer.ts'
-import type { NodeParts } from './options.ts'
+import type { Authority, NodeParts } from './options.ts'
 import type { Policies } from './policies.ts'
 import type { Reach } from './reach.ts'
 import type * as specs from './specs.ts'
@@ -54,6 +55,10 @@ export interface OckamStatus {
 export interface Ockam extends Closable, NodeParts {
   /** The identity as which it acts by default. */
   readonly identity: Identity
+  /** The authority that it trusts. Its `attributes` serve access controls of your own. */
+  readonly authority: Authority | undefined
+  /** What that identity presents to peers. */
+  readonly credential: CredentialSource | undefined
   /** The `host:port` at which other nodes connect. */
   readonly listening: string | undefined
   /** The ways in, for workers and listeners of your own. */

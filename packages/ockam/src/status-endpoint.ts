@@ -4,9 +4,9 @@ import type { AddressInfo } from 'node:net'
 import { formatHostPort, OckamError, parseHostPort } from '@ockam-ts/core'
 import type { Closable } from '@ockam-ts/node'
 import { Resource } from '@ockam-ts/node/toolkit'
-import { withDefaults } from './home/defaults.ts'
+import { isAllowedHost } from './monitoring/host-check.ts'
+import { type Answer, PROBES, VIEWS } from './monitoring/routes.ts'
 import type { Ockam } from './ockam.ts'
-import { nodeJson } from './rust-json.ts'
 
 /** A read-only view of a node over HTTP, with no authentication. It closes with the node. */
 export interface StatusEndpoint extends Closable {
@@ -14,29 +14,27 @@ export interface StatusEndpoint extends Closable {
   readonly listening: string
 }
 
-type Handler = (ockam: Ockam, endpoint: StatusEndpoint, response: ServerResponse) => unknown
+/** What a status endpoint takes beside its address. */
+export interface StatusEndpointOptions {
+  /** Host names under which it may be read, beside `localhost`, IP addresses and the one that it listens at. */
+  readonly allowedHosts?: readonly string[] | undefined
+}
 
 const RUST_PORT = 23345
 const MAX_CONNECTIONS = 256
+const WRONG_HOST =
+  'This host name is not allowed. Use an IP address or localhost, or list the name in OCKAM_STATUS_ENDPOINT_HOSTS.\n'
 
-/** By method and path. */
-const ROUTES = new Map<string, Handler>([
-  ['HEAD /', (_, __, response) => response.end()],
-  [
-    'GET /show',
-    async (ockam, { listening }, response) => {
-      const chosen = await withDefaults(ockam.storage, 'node', ockam.storage.nodes).default()
-      const facts = { isDefault: chosen?.name === ockam.name, pid: process.pid, statusEndpoint: listening }
-      response
-        .setHeader('content-type', 'application/json')
-        .end(JSON.stringify(nodeJson(ockam.status(), facts)))
-    },
-  ],
-])
-
-/** Serves `HEAD /` and `GET /show`. By default it takes 127.0.0.1:23345, as Rust does, or else a free port. */
-export async function startStatusEndpoint(ockam: Ockam, address?: string | number): Promise<StatusEndpoint> {
-  const endpoint = new Endpoint(ockam)
+/**
+ * Serves a live page at `/`, and `/healthz`, `/readyz`, `/metrics` and `/show`. By default it takes
+ * 127.0.0.1:23345, as Rust does, or else a free port.
+ */
+export async function startStatusEndpoint(
+  ockam: Ockam,
+  address?: string | number,
+  { allowedHosts = [] }: StatusEndpointOptions = {},
+): Promise<StatusEndpoint> {
+  const endpoint = new Endpoint(ockam, [...allowedHosts, parseHostPort(address ?? 0).host])
   if (address !== undefined) await endpoint.listen(address)
   else await endpoint.listen(RUST_PORT).catch(() => endpoint.listen(0))
   return ockam.node.own(endpoint)
@@ -45,10 +43,12 @@ export async function startStatusEndpoint(ockam: Ockam, address?: string | numbe
 class Endpoint extends Resource implements StatusEndpoint {
   listening = ''
   readonly #ockam: Ockam
+  readonly #hosts: readonly string[]
   readonly #server: Server
 
-  constructor(ockam: Ockam) {
+  constructor(ockam: Ockam, hosts: readonly string[]) {
     super()
+    this.#hosts = hosts
     this.#ockam = ockam
     // An `import` reads every export, and on some versions of Node that loads the whole of `fetch`.
     const http = process.getBuiltinModule('node:http')
@@ -74,13 +74,32 @@ class Endpoint extends Resource implements StatusEndpoint {
     this.#server.close().closeAllConnections()
   }
 
-  async #serve({ method, url = '' }: IncomingMessage, response: ServerResponse): Promise<void> {
-    const handler = ROUTES.get(`${method} ${url.split('?')[0]}`)
+  async #serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     try {
-      await (handler ? handler(this.#ockam, this, response) : response.writeHead(404).end())
+      const { status = 200, type = 'text/plain; charset=utf-8', policy, body } = await this.#answer(request)
+      response.writeHead(status, {
+        'content-type': type,
+        'content-security-policy': policy ?? "default-src 'none'",
+        'cross-origin-resource-policy': 'same-origin',
+        'x-content-type-options': 'nosniff',
+        'cache-control': 'no-store',
+        allow: 'GET, HEAD',
+      })
+      response.end(body)
     } catch (error) {
       this.#ockam.node.logger.error({ err: error }, 'the status endpoint failed')
       response.destroy()
     }
+  }
+
+  #answer({ method, url = '', headers }: IncomingMessage): Answer | Promise<Answer> {
+    const [path = ''] = url.split('?')
+    // Rust's probe.
+    if (method === 'HEAD' && path === '/') return { body: '' }
+    const handler = PROBES.get(path) ?? VIEWS.get(path)
+    if (!handler) return { status: 404, body: 'There is no such page.\n' }
+    if (method !== 'GET' && method !== 'HEAD') return { status: 405, body: 'This endpoint is read-only.\n' }
+    if (VIEWS.has(path) && !isAllowedHost(headers.host, this.#hosts)) return { status: 403, body: WRONG_HOST }
+    return handler(this.#ockam, this.listening)
   }
 }

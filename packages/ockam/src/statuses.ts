@@ -43,6 +43,8 @@ export interface OutletStatus {
   readonly to: string
   /** Whom it admits: a policy, `anyone`, or `home` for the default. */
   readonly admits: string
+  /** The identifier that it admitted last, if a secure channel proved one. */
+  readonly peer: string | undefined
   /** What it has carried. */
   readonly traffic: Traffic
   /** Why the last stream was refused or reset. */

@@ -15,16 +15,22 @@ export const outletKind: Kind<z.output<typeof outletSchema>, OutletStatus> = {
 
   async start({ node, reach, guards }, current) {
     const { name, to } = current()
+    const guard = guards.guard('tcp-outlet', current)
+    let peer: string | undefined
     const outlet = createOutlet(node, {
       ...current(),
       address: Address.of(0, name),
       // What is not encrypted gets as far as the guard, which can then say why it is refused.
       from: [reach.channels, reach.listeners],
-      allow: guards.guard('tcp-outlet', current),
+      allow(message, asking) {
+        const isAdmitted = guard(message, asking)
+        if (isAdmitted) peer = asking
+        return isAdmitted
+      },
     })
     const admits = (): string =>
       guards.policyOf(current(), 'tcp-outlet') ?? (current().allowAnyone ? 'anyone' : 'home')
-    return { life: outlet, status: () => ({ name, to, admits: admits(), ...splitStats(outlet.stats) }) }
+    return { life: outlet, status: () => ({ name, to, admits: admits(), peer, ...splitStats(outlet.stats) }) }
   },
 
   async rehearse({ node }, spec, leaving) {

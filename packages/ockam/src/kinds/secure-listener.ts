@@ -1,6 +1,7 @@
 import { Address } from '@ockam-ts/core'
 import { anyone, listenSecure, only } from '@ockam-ts/secure-channel'
 import type * as z from 'zod'
+import { countHandshake } from '../handshake-counts.ts'
 import type { Kind } from '../kind.ts'
 import { secureListenerSchema } from '../specs.ts'
 import type { SecureListenerStatus } from '../statuses.ts'
@@ -17,7 +18,11 @@ export const secureListenerKind: Kind<z.output<typeof secureListenerSchema>, Sec
       ...(await keyring.partyOf(identity)),
       address: Address.of(0, name),
       from: [reach.listeners, reach.dialled, reach.channels],
-      onChannel: (channel) => guards.gate?.watch(channel),
+      onChannel(channel) {
+        countHandshake(node, 'responder')
+        guards.gate?.watch(channel)
+      },
+      onRefusal: (reason) => countHandshake(node, 'responder', reason),
       async trust(peer) {
         await keyring.refresh()
         return trust(peer)

@@ -1,0 +1,89 @@
+import { streamMemory } from '@ockam-ts/portals'
+import { Counter, Gauge, Registry } from 'prom-client'
+import { handshakeCounts } from '../handshake-counts.ts'
+import type { Ockam } from '../ockam.ts'
+import type { Traffic } from '../statuses.ts'
+import { credentialExpiry } from './credential-expiry.ts'
+import { isReady } from './readiness.ts'
+
+type Sample = readonly [labels: Record<string, string>, value: number]
+type Family = readonly [name: string, help: string, samples: readonly Sample[]]
+
+/** The drops that were a decision about a peer, not a fault in a message. */
+const REFUSAL = /^(refused_|too_many_|rate_limited$|bad_credential$)/
+/** Shown from the start, since a rate misses the first step of a series that appears later. */
+const USUAL_DROPS = ['refused_stream', 'refused_registration', 'failed_handshake']
+
+const TRAFFIC: readonly (readonly [string, string, keyof Traffic])[] = [
+  ['streams_open', 'Streams that are open.', 'openStreams'],
+  ['streams_total', 'Streams that were opened.', 'totalStreams'],
+  ['streams_failed_total', 'Streams that were refused or reset.', 'failedStreams'],
+  ['stream_resumptions_total', 'Times that a stream went on over a new route.', 'resumptions'],
+  ['sent_bytes_total', 'Bytes towards the other end of a portal.', 'bytesSent'],
+  ['received_bytes_total', 'Bytes from the other end of a portal.', 'bytesReceived'],
+]
+
+/** Every label's value is a name that the operator chose, or a word of this code. */
+async function familiesOf(ockam: Ockam): Promise<Family[]> {
+  const expiry = await credentialExpiry(ockam)
+  const { name: node, identifier, inlets, outlets, relays, secureListeners } = ockam.status()
+  const labelled = <One extends { name: string }>(kind: string, list: readonly One[]) =>
+    list.map((one) => [{ kind, name: one.name }, one] as const)
+  const portals = [...labelled('inlet', inlets), ...labelled('outlet', outlets)]
+  const routes = [...labelled('inlet', inlets), ...labelled('relay', relays)]
+  const handshakes = Object.entries(handshakeCounts(ockam.node)).flatMap(([role, counts]) =>
+    Array.from(counts, ([outcome, count]): Sample => [{ role, outcome }, count]),
+  )
+  const drops = [...new Map([...USUAL_DROPS.map((reason) => [reason, 0] as const), ...ockam.node.drops])]
+  const byReason = (isRefusal: boolean): Sample[] =>
+    drops
+      .filter(([reason]) => REFUSAL.test(reason) === isRefusal)
+      .map(([reason, count]) => [{ reason }, count])
+  const { bufferedBytes, maxBufferedBytes } = streamMemory(ockam.node)
+  const only = (value: number | undefined): Sample[] => (value === undefined ? [] : [[{}, value]])
+  return [
+    ['node_info', "The node's name and identifier.", [[{ node, identifier }, 1]]],
+    ['ready', 'Whether every inlet and relay is up.', only(Number(isReady(ockam)))],
+    [
+      'route_up',
+      'Whether the route is up.',
+      routes.map(([labels, one]) => [labels, Number(one.state === 'up')]),
+    ],
+    [
+      'reconnects_total',
+      'Times that the route came back.',
+      routes.map(([labels, one]) => [labels, one.reconnects]),
+    ],
+    ...TRAFFIC.map(
+      ([name, help, key]): Family => [name, help, portals.map(([labels, one]) => [labels, one.traffic[key]])],
+    ),
+    ['handshakes_total', 'Secure channel handshakes, by how they ended.', handshakes],
+    [
+      'channels_open',
+      'Accepted secure channels that are open.',
+      secureListeners.map((one) => [{ listener: one.name }, one.channels]),
+    ],
+    ['refusals_total', 'Times that a peer was refused.', byReason(true)],
+    ['drops_total', 'Messages that were dropped for any other reason.', byReason(false)],
+    ['buffered_bytes', 'Stream data that is held in memory.', only(bufferedBytes)],
+    ['buffer_limit_bytes', 'The most stream data that may be held.', only(maxBufferedBytes)],
+    [
+      'credential_expiry_timestamp_seconds',
+      "When the node's credential expires; 0 while it has none.",
+      only(expiry && expiry / 1000),
+    ],
+  ]
+}
+
+/** The node in Prometheus's text format. It is read afresh, so a deleted portal leaves no series behind. */
+export async function metricsOf(ockam: Ockam): Promise<{ type: string; body: string }> {
+  const registry = new Registry()
+  for (const [name, help, samples] of await familiesOf(ockam)) {
+    const [first] = samples
+    if (!first) continue
+    const settings = { name: `ockam_${name}`, help, labelNames: Object.keys(first[0]), registers: [registry] }
+    const metric = name.endsWith('_total') ? new Counter(settings) : new Gauge(settings)
+    for (const [labels, value] of samples) metric.inc(labels, value)
+  }
+  return { type: registry.contentType, body: await registry.metrics() }
+}

@@ -1,0 +1,48 @@
+import { withDefaults } from '../home/defaults.ts'
+import type { Ockam } from '../ockam.ts'
+import { nodeJson } from '../rust-json.ts'
+import { isReady } from './readiness.ts'
+
+export interface Answer {
+  readonly status?: number
+  readonly type?: string
+  readonly policy?: string
+  readonly body: string
+}
+
+type Handler = (ockam: Ockam, listening: string) => Answer | Promise<Answer>
+
+const JSON_TYPE = 'application/json'
+
+/** These give nothing away, so an orchestrator may call them under any host name. */
+export const PROBES = new Map<string, Handler>([
+  ['/healthz', () => ({ body: 'ok\n' })],
+  ['/readyz', (ockam) => (isReady(ockam) ? { body: 'ready\n' } : { status: 503, body: 'not ready\n' })],
+])
+
+/** Their code loads at the first request, so that a node that nobody watches does not pay for it. */
+export const VIEWS = new Map<string, Handler>([
+  [
+    '/',
+    async () => {
+      const { PAGE, PAGE_POLICY } = await import('./page.ts')
+      return { type: 'text/html; charset=utf-8', policy: PAGE_POLICY, body: PAGE }
+    },
+  ],
+  [
+    '/live.json',
+    async (ockam) => {
+      const view = await (await import('./live-view.ts')).liveView(ockam)
+      return { type: JSON_TYPE, body: JSON.stringify(view, (_, value) => value ?? null) }
+    },
+  ],
+  ['/metrics', async (ockam) => (await import('./metrics.ts')).metricsOf(ockam)],
+  [
+    '/show',
+    async (ockam, listening) => {
+      const chosen = await withDefaults(ockam.storage, 'node', ockam.storage.nodes).default()
+      const facts = { isDefault: chosen?.name === ockam.name, pid: process.pid, statusEndpoint: listening }
+      return { type: JSON_TYPE, body: JSON.stringify(nodeJson(ockam.status(), facts)) }
+    },
+  ],
+])
