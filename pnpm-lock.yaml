@@ -103,27 +103,12 @@ importers:
 
   apps/demo:
     dependencies:
+      '@ockam-ts/cli':
+        specifier: workspace:^
+        version: link:../cli
       '@ockam-ts/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@ockam-ts/identity':
-        specifier: workspace:^
-        version: link:../../packages/identity
-      '@ockam-ts/node':
-        specifier: workspace:^
-        version: link:../../packages/node
-      '@ockam-ts/portals':
-        specifier: workspace:^
-        version: link:../../packages/portals
-      '@ockam-ts/relay':
-        specifier: workspace:^
-        version: link:../../packages/relay
-      '@ockam-ts/secure-channel':
-        specifier: workspace:^
-        version: link:../../packages/secure-channel
-      '@ockam-ts/transport-tcp':
-        specifier: workspace:^
-        version: link:../../packages/transport-tcp
     devDependencies:
       '@ockam-ts/test-support':
         specifier: workspace:^
@@ -245,9 +230,6 @@ importers:
       '@ockam-ts/ockam':
         specifier: workspace:^
         version: link:../ockam
-      '@ockam-ts/secure-channel':
-        specifier: workspace:^
-        version: link:../secure-channel
       hono:
         specifier: ^4.9.0
         version: 4.13.27
@@ -255,9 +237,6 @@ importers:
         specifier: ^4.1.0
         version: 4.6.7
     devDependencies:
-      '@ockam-ts/storage-sql':
-        specifier: workspace:^
-        version: link:../storage-sql
       '@ockam-ts/test-support':
         specifier: workspace:^
         version: link:../../tools/test-support

@@ -16,6 +16,7 @@ import { relayKind } from './kinds/relay.ts'
 import { secureChannelKind } from './kinds/secure-channel.ts'
 import { secureListenerKind } from './kinds/secure-listener.ts'
 import { tcpConnectionKind, tcpListenerKind } from './kinds/tcp.ts'
+import { type MoreListeners, startMoreListeners } from './more-listeners.ts'
 import type { Ockam, OckamStatus } from './ockam.ts'
 import type { OckamOptions } from './options.ts'
 import { policiesOf } from './policies.ts'
@@ -49,6 +50,7 @@ export class AssembledNode extends Resource implements Ockam {
   /** In the order in which they start. */
   readonly #registries
   readonly #services = ['uppercase', 'echo'].map((name) => ({ name, type: name }))
+  #moreListeners: MoreListeners = {}
   #lastTurn: Promise<unknown> = Promise.resolve()
 
   constructor(host: Host, stored: Repository<ResourceRecord>, identity: Identity, identityName: string) {
@@ -102,6 +104,7 @@ export class AssembledNode extends Resource implements Ockam {
       await registries.secureListeners.add(validate(secureListenerSchema, spec), 'options')
     }
     await registries.outlets.restore()
+    this.#moreListeners = await startMoreListeners(this.#host, options.webSocket)
     if (listen !== undefined) await this.#listen(listen)
     await registries.relays.restore()
     await registries.inlets.restore()
@@ -118,6 +121,7 @@ export class AssembledNode extends Resource implements Ockam {
       identityName: this.#identityName,
       identifier: this.identity.identifier,
       listening: this.listening,
+      ...this.#moreListeners,
       inlets: this.inlets.list(),
       outlets: this.outlets.list(),
       relays: this.relays.list(),

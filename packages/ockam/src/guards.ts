@@ -19,6 +19,8 @@ export interface Guarded {
 export class Guards {
   /** By resource name or type. */
   readonly policies = new Map<string, () => string>()
+  /** Whom each outlet admits. Asking these logs no refusal. */
+  readonly outlets = new Set<AccessControl>()
   /** The flow of the node's own listener, if only this machine can connect to it. */
   loopbackFlowId: string | undefined
   /** Set on a hub. */
@@ -42,14 +44,14 @@ export class Guards {
   }
 
   /** Applies the policy in force. Without one an outlet is for its home, and all else is open. */
-  guard(type: string, current: () => Guarded): AccessControl {
+  guard(type: string, current: () => Guarded, isSilent = false): AccessControl {
     let compiled: { readonly policy: string; readonly control: AbacAccessControl } | undefined
     return (message, peer) => {
       const resource = current()
       const policy = this.policyOf(resource, type)
       if (policy === undefined) {
         if (type !== 'tcp-outlet' || resource.allowAnyone || this.#isFromHome(message, peer)) return true
-        return this.#refuse(type, resource, peer, () => homeRefusal(peer))
+        return !isSilent && this.#refuse(type, resource, peer, () => homeRefusal(peer))
       }
       if (compiled?.policy !== policy) {
         const environment = { 'resource.id': resource.name }
@@ -59,6 +61,7 @@ export class Guards {
         }
       }
       const { control } = compiled
+      if (isSilent) return control(message, peer)
       return control(message, peer) || this.#refuse(type, resource, peer, () => control.explain(peer).reason)
     }
   }

@@ -6,6 +6,7 @@ import type { CredentialSource } from '@ockam-ts/secure-channel'
 import type { Changes } from './apply.ts'
 import type { Collection } from './collection.ts'
 import type { DialOptions } from './dialer.ts'
+import type { MoreListeners } from './more-listeners.ts'
 import type { Authority, NodeParts } from './options.ts'
 import type { Policies } from './policies.ts'
 import type { Reach } from './reach.ts'
@@ -21,7 +22,7 @@ export interface ServiceStatus {
 }
 
 /** A node as it stands. It holds no secret. */
-export interface OckamStatus {
+export interface OckamStatus extends MoreListeners {
   /** Its name. */
   readonly name: string
   /** The name of its identity. */

@@ -3,7 +3,9 @@ import type { AttributeStore, Identity } from '@ockam-ts/identity'
 import type { Logger, Node } from '@ockam-ts/node'
 import type { CredentialSource } from '@ockam-ts/secure-channel'
 import type { Storage } from '@ockam-ts/storage-sql'
+import type { UdpSettings } from './direct-paths.ts'
 import type { Home } from './home/open-home.ts'
+import type { WebSocketSettings } from './more-listeners.ts'
 import type { Configuration, SecureListenerSpec } from './specs.ts'
 
 /** What a node takes from the authority that it trusts. */
@@ -57,6 +59,12 @@ export interface OckamOptions extends Configuration {
   readonly identity?: string | undefined
   /** Where other nodes connect: `host:port`, or a port on loopback. By default, nowhere. */
   readonly listen?: string | number | undefined
+  /** Turns on a UDP listener, direct paths, or both. By default, neither. */
+  readonly udp?: UdpSettings | undefined
+  /** Also listens for WebSocket connections. */
+  readonly webSocket?: WebSocketSettings | undefined
+  /** The path at which `/ws` and `/wss` routes are dialled. Default `/`. */
+  readonly webSocketPath?: string | undefined
   /** Listeners for secure channels beside `api`, which accepts anyone, or in its place. */
   readonly secureListeners?: readonly SecureListenerSpec[] | undefined
   /** Makes the node trust an authority. Its portals then admit whoever has a credential, unless a policy says more. */

@@ -18,7 +18,7 @@ export interface NodeFacts {
 const upOrDown = ({ state }: RouteState): string => (state === 'up' ? 'Up' : 'Down')
 const addressJson = (name: string): RustJson => ({ inner: [...new TextEncoder().encode(name)], tt: 0 })
 
-/** An inlet, as `tcp-inlet show` prints it. `last_failure` is an addition, and absent until there is one. */
+/** An inlet, as `tcp-inlet show` prints it. `last_failure`, `path` and `why_not_direct` are additions, absent where they do not apply. */
 export function inletJson(inlet: InletStatus): RustJson {
   return {
     alias: inlet.name,
@@ -26,9 +26,11 @@ export function inletJson(inlet: InletStatus): RustJson {
     last_failure: inlet.lastFailure?.message,
     outlet_addr: inlet.destination,
     outlet_route: inlet.route ?? null,
+    path: inlet.udp && (inlet.udp.path ?? null),
     payload: null,
     privileged: false,
     status: upOrDown(inlet),
+    why_not_direct: inlet.udp?.whyNotDirect,
     worker_addr: inlet.name,
   }
 }
@@ -96,6 +98,8 @@ export function nodeJson(
     status: pid === undefined ? 'stopped' : 'running',
     status_endpoint_address: statusEndpoint ?? null,
     transports: tcpListeners.map((listener) => transportJson(listener, 'Listen')),
+    udp_listener_address: node.udpListening,
+    websocket_url: node.webSocketUrl,
   }
 }
 

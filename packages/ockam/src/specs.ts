@@ -62,6 +62,14 @@ export const inletSchema = z
     httpHeaders: z.array(header).optional(),
     /** Suits a Rust outlet that was made with `--skip-handshake`. */
     skipHandshake: z.boolean().optional(),
+    /** Moves streams to a direct UDP path while there is one. The node needs `udp.rendezvous`. */
+    udp: z.boolean().optional(),
+    /** False keeps streams off the route in `to`, which then only negotiates the direct path. Default true. */
+    tcpFallback: z.boolean().optional(),
+  })
+  .refine(({ udp, tcpFallback }) => udp || tcpFallback !== false, {
+    path: ['tcpFallback'],
+    message: 'with neither UDP nor TCP nothing could pass; turn UDP on',
   })
   .refine(({ to, authorized }) => field.canAuthorize(to, authorized), field.NEEDS_CHANNEL)
 

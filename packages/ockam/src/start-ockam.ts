@@ -8,6 +8,7 @@ import { Guards } from './guards.ts'
 import { checkName } from './home/names.ts'
 import { openHome } from './home/open-home.ts'
 import { Keyring } from './keyring.ts'
+import { lazyTransports } from './lazy-transports.ts'
 import type { Ockam } from './ockam.ts'
 import type { OckamOptions } from './options.ts'
 import { storedProjects } from './projects.ts'
@@ -16,7 +17,11 @@ import { createReach } from './reach.ts'
 /** Starts a node with what is stored for its name and what the options declare. It does not wait for routes. */
 export async function startOckam(options: OckamOptions = {}): Promise<Ockam> {
   const { name = 'default', storage = createMemoryStorage(), logger, clock } = options
-  const node = createNode({ transports: [tcpTransport()], logger, clock })
+  const node = createNode({
+    transports: [tcpTransport(), ...lazyTransports(options.webSocketPath)],
+    logger,
+    clock,
+  })
   const parts = { name: checkName(name), node, storage, home: openHome(storage) }
   try {
     const { name: identityName } = await parts.home.identities.ensure(options.identity)
@@ -27,6 +32,7 @@ export async function startOckam(options: OckamOptions = {}): Promise<Ockam> {
       keyring,
       reach: createReach(node),
       guards: new Guards(node, keyring, authority?.attributes),
+      udp: options.udp,
       pins: storage.pinsOf(name),
       resolvers: {
         node: storedNodes(storage),

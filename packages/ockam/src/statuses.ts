@@ -31,6 +31,15 @@ export interface InletStatus extends RouteState {
   readonly from: string
   /** The routes to its outlet. */
   readonly to: readonly string[]
+  /** Set if it was made with `udp`. */
+  readonly udp?:
+    | {
+        /** What new streams take: `main` is the route in `to`. Undefined while neither is up. */
+        readonly path: 'main' | 'direct' | undefined
+        /** Why the direct path was lost or not found. Undefined while it is up, and during the first attempt. */
+        readonly whyNotDirect: Pick<Failure, 'code' | 'message'> | undefined
+      }
+    | undefined
   /** What it has carried. */
   readonly traffic: Traffic
 }

@@ -3,6 +3,7 @@ import type { OpenerOptions } from '@ockam-ts/portals'
 import { createInlet, type InletOptions } from '@ockam-ts/portals/node'
 import type * as z from 'zod'
 import { dialerOf, dialersOf } from '../dialer.ts'
+import { directDialer } from '../direct-paths.ts'
 import { trustOnFirstUse } from '../first-use.ts'
 import type { Host } from '../host.ts'
 import { headerSetter } from '../http-headers.ts'
@@ -23,7 +24,7 @@ export const inletKind: Kind<Spec, InletStatus> = {
   defaultName: ({ from = '' }) => ['inlet', ...(/(?<=:)[1-9]\d*$/.exec(from) ?? [])].join('-'),
 
   async start(host, current) {
-    const { name, to, from } = current()
+    const { name, to, from, udp } = current()
     const tracker = new RouteTracker(host.node.clock)
     const options = await inletOptions(host, current)
     const inlet = await createInlet(host.node, {
@@ -41,7 +42,9 @@ export const inletKind: Kind<Spec, InletStatus> = {
         // While the route is down, that is the cause of every stream's failure too.
         const isOfStream = route.state === 'up' && (ofStream?.at ?? 0) > (route.lastFailure?.at ?? 0)
         const lastFailure = isOfStream ? ofStream : (route.lastFailure ?? ofStream)
-        return { name, from: inlet.listening, to, ...route, traffic, lastFailure }
+        const { path, whyNotDirect: why } = inlet.status
+        const paths = udp && { udp: { path, whyNotDirect: why && { code: why.code, message: why.message } } }
+        return { name, from: inlet.listening, to, ...route, ...paths, traffic, lastFailure }
       },
     }
   },
@@ -79,6 +82,8 @@ export async function openerOptions(
     to: (await Promise.all(spec.to.map(dialers))).flat(),
     allow: host.guards.guard('tcp-inlet', current),
     protocol: spec.skipHandshake ? 'rust-skip-handshake' : 'negotiate',
+    direct: spec.udp ? await directDialer(host, spec.identity) : undefined,
+    directOnly: spec.tcpFallback === false,
     ...retrySettings(spec),
     resumeTimeout: spec.resumeTimeout,
     maxStreams: spec.maxStreams,

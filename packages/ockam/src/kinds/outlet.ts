@@ -28,6 +28,9 @@ export const outletKind: Kind<z.output<typeof outletSchema>, OutletStatus> = {
         return isAdmitted
       },
     })
+    const silent = guards.guard('tcp-outlet', current, true)
+    guards.outlets.add(silent)
+    outlet.onClose(() => guards.outlets.delete(silent))
     const admits = (): string =>
       guards.policyOf(current(), 'tcp-outlet') ?? (current().allowAnyone ? 'anyone' : 'home')
     return { life: outlet, status: () => ({ name, to, admits: admits(), peer, ...splitStats(outlet.stats) }) }

@@ -1,6 +1,7 @@
 import { Address } from '@ockam-ts/core'
 import { anyone, listenSecure, only } from '@ockam-ts/secure-channel'
 import type * as z from 'zod'
+import { acceptDirectPaths } from '../direct-paths.ts'
 import { countHandshake } from '../handshake-counts.ts'
 import type { Kind } from '../kind.ts'
 import { secureListenerSchema } from '../specs.ts'
@@ -11,7 +12,8 @@ export const secureListenerKind: Kind<z.output<typeof secureListenerSchema>, Sec
   schema: secureListenerSchema,
   isStored: true,
 
-  async start({ node, keyring, reach, guards }, current) {
+  async start(host, current) {
+    const { node, keyring, reach, guards } = host
     const { name, identity, authorized } = current()
     const trust = authorized ? only(...authorized) : anyone
     const listener = listenSecure(node, {
@@ -29,6 +31,7 @@ export const secureListenerKind: Kind<z.output<typeof secureListenerSchema>, Sec
       },
     })
     reach.add('channels', listener)
+    if (name === 'api') await acceptDirectPaths(host, listener)
     return {
       life: listener,
       status: () => ({ name, flowId: listener.flowId, channels: listener.channels.size }),
