@@ -64,6 +64,9 @@ importers:
       '@ockam-ts/authority':
         specifier: workspace:^
         version: link:../../packages/authority
+      '@ockam-ts/control-api':
+        specifier: workspace:^
+        version: link:../../packages/control-api
       '@ockam-ts/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -568,6 +571,9 @@ importers:
       '@ockam-ts/node':
         specifier: workspace:^
         version: link:../../packages/node
+      '@ockam-ts/ockam':
+        specifier: workspace:^
+        version: link:../../packages/ockam
       '@ockam-ts/portals':
         specifier: workspace:^
         version: link:../../packages/portals

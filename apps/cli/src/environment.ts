@@ -31,6 +31,11 @@ export const VARIABLES = {
   OCKAM_TCP_PORTAL_ENABLE_NAGLE: [parseBoolean, 'As --enable-nagle'],
   OCKAM_PRIVILEGED: [parseBoolean, 'As --privileged, which is not supported'],
   OCKAM_DATABASE_CONNECTION_URL: [String, 'The PostgreSQL in which a hub or an authority keeps its members'],
+  OCKAM_CONTROL_API_AUTHENTICATION_TOKEN: [String, "The Bearer token of the control API's frontend"],
+  OCKAM_STATUS_ENDPOINT_HOSTS: [
+    (text: string) => text.split(/[\s,]+/),
+    'Host names, beside localhost, under which the status endpoint may be read',
+  ],
   ENROLLMENT_TICKET: [String, 'A ticket, for a command that takes one and is given none'],
   QUIET: [(text: string) => text === 'true', 'true is as --quiet'],
   NO_INPUT: [(text: string) => text === 'true', 'true is as --no-input'],

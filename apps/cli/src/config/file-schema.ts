@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import type { Flag, Flags } from '../flags.ts'
 import { nodeFlags } from '../resources/node.ts'
+import { controlApiKeys } from './control-api-keys.ts'
 import { spellingsOf } from './entries.ts'
 import { keysOf, SECTIONS, type Section } from './sections.ts'
 import { listenerKeys } from './services.ts'
@@ -28,7 +29,13 @@ function sectionSchema({ word, plural, flags }: Section): z.ZodType {
 }
 
 const listener = z.strictObject(fieldsOf(listenerKeys)).meta({ id: 'secure-channel-listener' }).optional()
-const services = z.looseObject({ 'secure-channel-listener': listener, secure_channel_listener: listener })
+const controlApi = z.strictObject(fieldsOf(controlApiKeys)).meta({ id: 'control-api' }).optional()
+const services = z.looseObject({
+  'secure-channel-listener': listener,
+  secure_channel_listener: listener,
+  'control-api': controlApi,
+  control_api: controlApi,
+})
 
 /** The shape of a file for `node create` or `run`, made from the flags of the commands. */
 export const fileSchema = z

@@ -1,18 +1,18 @@
 import { resolve } from 'node:path'
 import type { Configuration } from '@ockam-ts/ockam'
 import { RESOURCE_TYPES } from '@ockam-ts/ockam/records'
-import type { NodeSettings, Source } from '../node-process/settings.ts'
+import type { Source } from '../node-process/settings.ts'
 import { type NodeValues, nodeFlags, nodeSettings } from '../resources/node.ts'
 import { type Document, fileInput, type Input, readDocument, type Variables } from './document.ts'
 import { readEntry, spellingsOf } from './entries.ts'
 import { checkTopKeys, keysOf, NODE_SECTIONS, readSteps, SECTIONS, type Step } from './sections.ts'
-import { readServices, servicesFrom } from './services.ts'
+import { readServices, type Services, servicesFrom } from './services.ts'
 
 /** A configuration for `node create`, checked whole. */
 export interface NodeFile {
   /** What its own keys say about the node. */
   readonly values: NodeValues
-  readonly services: Pick<NodeSettings, 'secureListeners'>
+  readonly services: Services
   readonly source: Source | undefined
   /** Parts what the node of that name runs from the entries that name another node. */
   split(node: string): { readonly configuration: Configuration; readonly elsewhere: Step[] }

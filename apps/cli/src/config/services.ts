@@ -2,13 +2,15 @@ import type { SecureListenerSpec } from '@ockam-ts/ockam'
 import type { Flags } from '../flags.ts'
 import * as forms from '../forms.ts'
 import type { NodeSettings } from '../node-process/settings.ts'
+import { controlApiKeys, controlApiSettings } from './control-api-keys.ts'
 import { anyInput, type Document, isRecord, type Path, readDocument } from './document.ts'
 import { readEntry } from './entries.ts'
 import { nearestKey } from './nearest-key.ts'
 
-type Services = Pick<NodeSettings, 'secureListeners'>
+export type Services = Pick<NodeSettings, 'secureListeners' | 'controlApi'>
 
 const TOP_KEYS = ['services', 'startup_services', 'startup-services']
+const SERVICES = ['secure-channel-listener', 'control-api']
 
 export const listenerKeys = {
   address: { about: 'Its address', form: forms.address, default: 'api' },
@@ -29,21 +31,23 @@ export function readServices(document: Document, path: Path, value: unknown): Se
   const top = TOP_KEYS.find((key) => key in value)
   if (top) return readServices(document, [...path, top], value[top] ?? {})
   const secureListeners: SecureListenerSpec[] = []
+  let controlApi: Services['controlApi']
   for (const [key, fields] of Object.entries(value)) {
-    if (key.replaceAll('_', '-') !== 'secure-channel-listener') {
-      const nearest = nearestKey(key, ['secure-channel-listener', 'services'])
-      document.fail(
-        [...path, key],
-        nearest ? `unknown key; did you mean "${nearest}"?` : 'there is no such service',
-      )
+    const [service, place] = [key.replaceAll('_', '-'), [...path, key]]
+    // The default services always start, as in Rust.
+    if (service === 'start-default-services') continue
+    if (!SERVICES.includes(service)) {
+      const nearest = nearestKey(key, [...SERVICES, 'services'])
+      document.fail(place, nearest ? `unknown key; did you mean "${nearest}"?` : 'there is no such service')
     }
-    if (fields !== null && !isRecord(fields)) document.fail([...path, key], 'expected keys with values')
-    const { values } = readEntry(
-      document,
-      [...path, key],
-      (fields ?? {}) as Record<string, unknown>,
-      listenerKeys,
-    )
+    if (fields !== null && !isRecord(fields)) document.fail(place, 'expected keys with values')
+    const given = (fields ?? {}) as Record<string, unknown>
+    if (service === 'control-api') {
+      const { values, blame } = readEntry(document, place, given, controlApiKeys)
+      controlApi = blame(() => controlApiSettings(values))
+      continue
+    }
+    const { values } = readEntry(document, place, given, listenerKeys)
     const authorized = values['authorized-identifiers']
     if (values.disabled) continue
     secureListeners.push({
@@ -52,5 +56,5 @@ export function readServices(document: Document, path: Path, value: unknown): Se
       ...(authorized.length > 0 && { authorized }),
     })
   }
-  return { secureListeners }
+  return { secureListeners, controlApi }
 }

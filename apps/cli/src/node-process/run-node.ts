@@ -4,6 +4,7 @@ import { type Changes, type Ockam, startOckam } from '@ockam-ts/ockam'
 import { withDefaults } from '@ockam-ts/ockam/records'
 import { startStatusEndpoint } from '@ockam-ts/ockam/status-endpoint'
 import { createMemoryStorage, type NodeRecord, type Storage } from '@ockam-ts/storage-sql'
+import { variable } from '../environment.ts'
 import { removeSocket } from '../nodes/control-socket.ts'
 import { pidOf } from '../nodes/process-identity.ts'
 import { authorityOf, servedAuthority } from './authority.ts'
@@ -45,7 +46,11 @@ export async function runNode(
     const endpoint =
       settings.statusEndpoint === false
         ? undefined
-        : await startStatusEndpoint(ockam, settings.statusEndpoint)
+        : await startStatusEndpoint(ockam, settings.statusEndpoint, {
+            allowedHosts: variable('OCKAM_STATUS_ENDPOINT_HOSTS'),
+          })
+    if (settings.controlApi)
+      await (await import('./control-api.ts')).startControlApi(ockam, settings.controlApi)
     if (creation?.configuration) await ockam.apply(creation.configuration)
 
     const statusEndpoint = endpoint?.listening

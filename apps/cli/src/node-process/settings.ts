@@ -1,4 +1,5 @@
 import type { Configuration, SecureListenerSpec } from '@ockam-ts/ockam'
+import type { ControlApiSettings } from './control-api.ts'
 
 export const DEFAULT_DRAIN_TIMEOUT = 5000
 
@@ -39,6 +40,7 @@ export interface NodeSettings {
   readonly trust?: TrustSettings | undefined
   readonly authority?: AuthoritySettings | undefined
   readonly secureListeners?: readonly SecureListenerSpec[] | undefined
+  readonly controlApi?: ControlApiSettings | undefined
   readonly source?: Source | undefined
 }
 
