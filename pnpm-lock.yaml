@@ -91,6 +91,9 @@ importers:
       '@ockam-ts/transport-tcp':
         specifier: workspace:^
         version: link:../../packages/transport-tcp
+      '@ockam-ts/transport-udp':
+        specifier: workspace:^
+        version: link:../../packages/transport-udp
       '@ockam-ts/vault':
         specifier: workspace:^
         version: link:../../packages/vault
@@ -103,6 +106,10 @@ importers:
       zod:
         specifier: ^4.1.0
         version: 4.6.7
+    optionalDependencies:
+      udx-native:
+        specifier: ^1.22.0
+        version: 1.22.0
 
   apps/demo:
     dependencies:

@@ -15,7 +15,8 @@ export default {
   format: 'cjs',
   checks: { legacyCjs: false },
   // From the packages' sources, so that chunks split by file and a command loads only what it uses.
-  inputOptions: { resolve: { conditionNames: ['@ockam-ts/source', 'node', 'import', 'default'] } },
+  // The bundler adds `import` or `require` itself. Naming `import` here would hand pg's `require` an ES module.
+  inputOptions: { resolve: { conditionNames: ['@ockam-ts/source', 'node', 'default'] } },
   outputOptions: {
     codeSplitting: { groups: [{ name: 'everyday', test: (id) => EVERYDAY.some((path) => path.test(id)) }] },
   },

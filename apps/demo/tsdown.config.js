@@ -1,3 +1,3 @@
 import { programs } from '../../tools/config/tsdown.js'
 
-export default programs(['src/main.ts', 'src/*-process.ts'])
+export default programs(['src/main.ts', 'src/janitor.ts'])

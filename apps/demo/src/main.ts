@@ -1,51 +1,11 @@
-import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { constants } from 'node:os'
 import { parseArgs } from 'node:util'
 import { formatHostPort, parseHostPort } from '@ockam-ts/core'
-import { tapRelay } from './wiretap.ts'
-
-function fail(message: string): never {
-  console.error(message)
-  process.exit(1)
-}
-
-function startRole(role: string, ...args: (string | number)[]): ChildProcess {
-  const child = fork(new URL(`./${role}-process.js`, import.meta.url), args.map(String))
-  return child.on(
-    'exit',
-    (status, signal) => signal === 'SIGINT' || fail(`The ${role} stopped (${status ?? signal}).`),
-  )
-}
-
-async function factFrom(child: ChildProcess): Promise<string> {
-  return String((await once(child, 'message'))[0])
-}
-
-async function startTunnel(relayPort: number, target: string): Promise<string> {
-  const [outlet, inlet] = [startRole('outlet', relayPort, target), startRole('inlet', relayPort)]
-  const [outletIdentifier, inletIdentifier] = await Promise.all([factFrom(outlet), factFrom(inlet)])
-  outlet.send(inletIdentifier)
-  await factFrom(outlet)
-  console.log(`outlet   ${outletIdentifier}  → ${target}`)
-  inlet.send(outletIdentifier)
-  const address = await factFrom(inlet)
-  console.log(`inlet    ${inletIdentifier}  ← ${address}`)
-  return address
-}
-
-async function showOwnService(relayPort: number): Promise<void> {
-  const { port, recording } = await tapRelay(relayPort)
-  const address = await startTunnel(port, await factFrom(startRole('service')))
-  const page = await (await fetch(`http://${address}/`)).text()
-  console.log(`\nGET http://${address}/\n${page}`)
-
-  const seen = Buffer.concat(recording)
-  const sample = recording.reduce((a, b) => (b.length > a.length ? b : a)).subarray(-32)
-  console.log(`${seen.length} bytes passed the relay, such as ${sample.toString('hex')}`)
-  if (seen.includes(page) || seen.includes('GET /')) fail('The relay could read the traffic.')
-  console.log('Neither the request nor the page is among them: the relay sees only ciphertext.')
-  process.exit(0)
-}
+import { Machines } from './machines.ts'
+import { startWiretap, type Wiretap } from './wiretap.ts'
 
 function readTarget(): string | undefined {
   try {
@@ -53,12 +13,57 @@ function readTarget(): string | undefined {
     const { to } = parseArgs({ args, options: { to: { type: 'string' } } }).values
     return to === undefined ? undefined : formatHostPort(parseHostPort(to))
   } catch (error) {
-    return fail(`${(error as Error).message}\nUsage: demo [--to host:port]`)
+    console.error(`${(error as Error).message}\nUsage: demo [--to host:port]`)
+    return process.exit(1)
   }
 }
 
+async function finish(status: number, complaint?: string): Promise<never> {
+  if (complaint) console.error(complaint)
+  await machines.close()
+  process.exit(status)
+}
+
+async function startTunnel(target: string, wiretap?: Wiretap): Promise<string> {
+  const inFront = wiretap ? ['--public-address', wiretap.address] : []
+  const hub = await machines.start('server', ['hub', '--listen', '127.0.0.1:0', ...inFront])
+  wiretap?.leadTo(parseHostPort(hub.listening as string).port)
+  const toExpose = await machines.run('server', ['invite', '--expose', 'demo'])
+  const toConnect = await machines.run('server', ['invite', '--connect', 'demo'])
+  const outlet = await machines.start('service', ['expose', 'demo', '--to', target], toExpose)
+  const inlet = await machines.start('laptop', ['connect', 'demo'], toConnect)
+  console.log(`\nrelay    ${hub.listening}`)
+  console.log(`outlet   ${outlet.identifier}  → ${target}`)
+  console.log(`inlet    ${inlet.identifier}  ← ${inlet.from}`)
+  return inlet.from as string
+}
+
+async function showOwnService(): Promise<void> {
+  const service = createServer((_, response) => response.end('Hello from the private service\n'))
+  await once(service.listen(0, '127.0.0.1'), 'listening')
+  const wiretap = await startWiretap()
+  const address = await startTunnel(`127.0.0.1:${(service.address() as AddressInfo).port}`, wiretap)
+  const start = wiretap.recording.length
+  const page = await (await fetch(`http://${address}/`)).text()
+  console.log(`\nGET http://${address}/\n${page}`)
+
+  const meanwhile = wiretap.recording.slice(start)
+  const sample = meanwhile.reduce((a, b) => (b.length > a.length ? b : a)).subarray(-32)
+  console.log(`${Buffer.concat(meanwhile).length} bytes passed the relay, such as ${sample.toString('hex')}`)
+  const seen = Buffer.concat(wiretap.recording)
+  if (seen.includes(page) || seen.includes('GET /')) throw new Error('The relay could read the traffic.')
+  console.log('Neither the request nor the page is among them: the relay sees only ciphertext.')
+  await finish(0)
+}
+
 const target = readTarget()
-const relayPort = Number(await factFrom(startRole('relay')))
-console.log(`relay    127.0.0.1:${relayPort}`)
-if (target === undefined) await showOwnService(relayPort)
-else console.log(`\n${target} is now at ${await startTunnel(relayPort, target)}. Press Ctrl+C to stop.`)
+for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const) {
+  process.on(signal, () => void finish(128 + constants.signals[signal]))
+}
+const machines = new Machines((message) => void finish(1, message))
+try {
+  if (target === undefined) await showOwnService()
+  else console.log(`\n${target} is now at ${await startTunnel(target)}. Press Ctrl+C to stop.`)
+} catch (error) {
+  await finish(1, (error as Error).message)
+}

@@ -2,13 +2,16 @@ import { once } from 'node:events'
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net'
 
 export interface Wiretap {
-  readonly port: number
+  readonly address: string
   /** Everything that has entered or left the relay. */
   readonly recording: Buffer[]
+  /** Says where the relay is, once that has started. */
+  leadTo(port: number): void
 }
 
 /** Stands in front of the relay, and records what the relay gets to see. */
-export async function tapRelay(relayPort: number): Promise<Wiretap> {
+export async function startWiretap(): Promise<Wiretap> {
+  let relayPort = 0
   const recording: Buffer[] = []
   const pass = (from: Socket, to: Socket): void => {
     from.on('data', (bytes: Buffer) => recording.push(bytes)).on('error', () => to.destroy())
@@ -20,5 +23,11 @@ export async function tapRelay(relayPort: number): Promise<Wiretap> {
     pass(relay, client)
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
-  return { port: (server.address() as AddressInfo).port, recording }
+  return {
+    address: `127.0.0.1:${(server.address() as AddressInfo).port}`,
+    recording,
+    leadTo(port) {
+      relayPort = port
+    },
+  }
 }

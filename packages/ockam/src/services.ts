@@ -6,6 +6,7 @@ import type { Host } from './host.ts'
 import { MemberGate } from './member-gate.ts'
 
 const NO_MESSAGE: Message = { onwardRoute: Route.empty, returnRoute: Route.empty, payload: [] }
+const RELAY_SERVICES = ['forwarding_service', 'static_forwarding_service']
 const RUST_PING = { first: 0x1b, length: 9 }
 
 /** Starts what every node of Rust's command line runs: `echo`, `uppercase` and the relay service. */
@@ -58,7 +59,8 @@ function startRelayService({ node, reach, guards, keyring }: Host, identifier: s
     mayTakeOver: hasLeave,
   })
   // Others may ask for a name, so that they hear that they are refused.
-  if (guards.gate) node.flowControls.addConsumer(Address.of(0, 'forwarding_service'), reach.channels)
+  for (const address of guards.gate ? RELAY_SERVICES : [])
+    node.flowControls.addConsumer(Address.of(0, address), reach.channels)
 }
 
 /** Starts a worker that passes each message to the next address of its route. */

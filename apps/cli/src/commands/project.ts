@@ -74,7 +74,12 @@ export const project: Group = {
       return {
         prose: `The identity ${member.name}, ${member.identifier}, is a member of the project ${name}.\n${attributes}`,
         json: {
-          identity: { name: member.name, identifier: member.identifier },
+          identity: {
+            name: member.name,
+            identifier: member.identifier,
+            vault_name: member.vault,
+            is_default: member.name === (await identities.default())?.name,
+          },
           project_name: name,
           credential: flags['skip-credential-issue'] ? null : credentialJson(credential),
         },

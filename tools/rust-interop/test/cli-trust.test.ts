@@ -1,0 +1,115 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { freePort, serveEcho, until } from '@ockam-ts/test-support'
+import { expect, it } from 'vitest'
+import { cliHome, passes, portOf } from '../../../apps/cli/test/cli.ts'
+import { startConnect, startExpose, startHub } from '../../../apps/cli/test/hub.ts'
+import { rustHome, untilListening } from './rust.ts'
+
+const ENROLLER = { 'ockam-role': 'enroller' }
+
+async function rustMember(ticket) {
+  const rust = rustHome()
+  const identifier = await rust.run('identity', 'create', 'member')
+  await rust.run('project', 'enroll', ticket)
+  await rust.node('n')
+  return { rust, identifier }
+}
+
+/** The keys of a JSON value at every depth, with the type of each leaf. */
+const shapeOf = (value) =>
+  value && typeof value === 'object'
+    ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, shapeOf(inner)]))
+    : typeof value
+
+it('lets Rust serve through our hub, to `connect` and to Rust, until it is deleted', async () => {
+  const hub = await startHub()
+  const server = await rustMember(await hub.invite('expose', 'db'))
+  await server.rust.run('tcp-outlet', 'create', '--to', (await serveEcho()).port, '--allow', 'connect=db')
+  await server.rust.run('relay', 'create', 'db')
+  const ours = await startConnect(cliHome(), 'db', '--ticket', await hub.invite('connect', 'db'))
+  const { rust } = await rustMember(await hub.invite('connect', 'db'))
+  const theirs = portOf(await rust.run('tcp-inlet', 'create', '--via', 'db'))
+  for (const port of [ours.port, theirs]) await until(() => passes(port), 60_000)
+
+  await hub.home.run(`project-member delete ${server.identifier}`)
+  await hub.program.prints(/released a relay name/)
+  expect(await passes(ours.port)).toBe(false)
+})
+
+it('lets Rust reach `expose` with --via', async () => {
+  const hub = await startHub()
+  await startExpose(cliHome(), 'db', (await serveEcho()).port, '--ticket', await hub.invite('expose', 'db'))
+  const { rust } = await rustMember(await hub.invite('connect', 'db'))
+  const port = portOf(await rust.run('tcp-inlet', 'create', '--via', 'db'))
+  await expect.poll(() => passes(port), { timeout: 60_000 }).toBe(true)
+})
+
+it.each(['ours', 'Rust'])(
+  'runs both commands against an authority that is %s, with alike output',
+  async (whose) => {
+    const [ours, rust, port] = [cliHome(), rustHome(), await freePort()]
+    const runners = { ours: (...args) => ours.run(...args), Rust: rust.run }
+    const enrollers = [await ours.run('identity create e'), await rust.run('identity', 'create', 'e')]
+    const identity = await runners[whose]('identity', 'create', 'a')
+    const history = await runners[whose]('identity', 'show', 'a', '--full', '--encoding', 'hex')
+    const trusted = JSON.stringify(Object.fromEntries(enrollers.map((one) => [one, ENROLLER])))
+    const create = ['authority', 'create', '-f', '--identity', 'a', '--project-identifier', '1']
+    const where = ['--tcp-listener-address', `127.0.0.1:${port}`, '--trusted-identities', trusted]
+    await untilListening((whose === 'ours' ? ours : rust).start(...create, ...where), port)
+
+    const route = `/dnsaddr/127.0.0.1/tcp/${port}/service/api`
+    const file = ours.write(
+      'project.json',
+      JSON.stringify({
+        ...{ id: '1', name: 'default', space_name: 's', space_id: '1', users: [], user_roles: [] },
+        ...{ identity, project_change_history: history, access_route: route },
+        ...{ authority_identity: history, authority_access_route: route },
+      }),
+    )
+    await ours.run('project import --project-file', file)
+    writeFileSync(join(rust.home, 'shown.json'), await ours.run('project show'))
+    await rust.run('project', 'import', '--project-file', join(rust.home, 'shown.json'))
+    await until(() => ours.run('project enroll --identity e').catch(() => false), 60_000)
+
+    const ticket = ['project', 'ticket', '--identity', 'e', '-a', 'role=web']
+    const enroll = async (run, text) => {
+      await run('identity', 'create', 'm')
+      return JSON.parse(await run('project', 'enroll', text, '--identity', 'm', '--output', 'json'))
+    }
+    const mine = await enroll(runners.ours, await rust.run(...ticket))
+    const theirs = await enroll(rust.run, await ours.run(...ticket))
+    expect([mine, theirs].map(({ credential }) => credential.attributes.role)).toEqual(['web', 'web'])
+    expect(shapeOf(mine)).toEqual(shapeOf(theirs))
+
+    const guest = `I${'ab'.repeat(32)}`
+    const both = async (...args) => {
+      const outputs = []
+      for (const run of Object.values(runners)) {
+        if (args[0] === 'delete') await ours.run(`project-member add ${guest} --identity e`)
+        outputs.push(JSON.parse(await run('project-member', ...args, '--identity', 'e', '--output', 'json')))
+      }
+      return outputs
+    }
+    const sorted = (value) =>
+      Array.isArray(value) ? value.toSorted((a, b) => a.identifier.localeCompare(b.identifier)) : value
+    for (const args of [
+      ['add', guest, '-a', 'k=v'],
+      ['show', guest],
+      ['list'],
+      ['list-ids'],
+      ['delete', guest],
+    ]) {
+      const [a, b] = (await both(...args)).map(sorted)
+      expect(a, args[0]).toEqual(b)
+    }
+
+    // Each node admits the other only by its credential.
+    await ours.node('n', '--identity', 'm', '--authority-identity', history, '--authority-route', route)
+    await ours.run(`tcp-outlet create --at n --allow role=web --to ${(await serveEcho()).port}`)
+    const to = `${(await ours.json('node show n')).route.verbose}/secure/api/service/outlet`
+    await rust.node('r', '--identity', 'm')
+    const inlet = portOf(await rust.run('tcp-inlet', 'create', '--at', 'r', '--to', to))
+    await until(() => passes(inlet), 60_000)
+  },
+)
