@@ -19,6 +19,10 @@ export const CATALOG: ReadonlyMap<string, Entry> = new Map(
       async () => (await import('./commands/tcp-inlet.ts')).tcpInlet,
     ],
     relay: ['Be reachable through another node', async () => (await import('./commands/relay.ts')).relay],
+    rendezvous: [
+      'Help nodes find direct UDP paths',
+      async () => (await import('./commands/rendezvous.ts')).rendezvous,
+    ],
     stdio: [
       'Join standard input and output to an outlet',
       async () => (await import('./commands/stdio.ts')).stdio,

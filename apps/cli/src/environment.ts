@@ -2,7 +2,7 @@ import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { OckamError } from '@ockam-ts/core'
 import { parseBoolean } from './flags.ts'
-import { choice, count, duration } from './forms.ts'
+import { choice, count, duration, hostPort } from './forms.ts'
 
 const lowerCase =
   <Value>({ parse }: { parse(text: string, folder: string): Value }) =>
@@ -29,6 +29,11 @@ export const VARIABLES = {
   OCKAM_LOG_MAX_FILES: [lowerCase(count), 'How many log files a node keeps. Default 60'],
   OCKAM_TCP_PORTAL_SKIP_HANDSHAKE: [parseBoolean, 'As --skip-handshake'],
   OCKAM_TCP_PORTAL_ENABLE_NAGLE: [parseBoolean, 'As --enable-nagle'],
+  OCKAM_RENDEZVOUS_SERVER: [
+    lowerCase(hostPort),
+    'The HOST:PORT of the rendezvous service for direct paths. There is no default',
+  ],
+  OCKAM_WEBSOCKET_PATH: [String, 'The path at which /ws and /wss routes are dialled. Default /'],
   OCKAM_PRIVILEGED: [parseBoolean, 'As --privileged, which is not supported'],
   OCKAM_DATABASE_CONNECTION_URL: [String, 'The PostgreSQL in which a hub or an authority keeps its members'],
   OCKAM_CONTROL_API_AUTHENTICATION_TOKEN: [String, "The Bearer token of the control API's frontend"],

@@ -21,7 +21,15 @@ export const connect = command({
     return runEnd(session, flags, {
       role: 'connect',
       configuration: {
-        inlets: [{ name: service, from: flags.from, to, allow: policyFor('expose', service) }],
+        inlets: [
+          {
+            name: service,
+            from: flags.from,
+            to,
+            allow: policyFor('expose', service),
+            udp: !flags['relay-only'],
+          },
+        ],
       },
       async announce({ name, identity: { identifier }, inlets }) {
         const { from } = await awaitRoute(session, inlets, 'inlet', service, CONNECTION_WAIT)

@@ -1,11 +1,13 @@
 import { projectsOf } from '@ockam-ts/ockam'
 import { command } from '../command.ts'
+import { FlagError } from '../flags.ts'
 import * as forms from '../forms.ts'
 import type { NodeSettings } from '../node-process/settings.ts'
 import { runInForeground } from '../nodes/foreground.ts'
+import { webSocketFlags, webSocketSettings } from '../resources/transports.ts'
 import { proseFirst } from '../terminal/print.ts'
 import { authorityFlags, prepareAuthority } from '../trust/authority-node.ts'
-import { checkReachable, listenerRoute } from '../trust/public-address.ts'
+import { checkReachable, listenerRoute, publicAddress } from '../trust/public-address.ts'
 
 // A ticket has no room for a project's id, and its reader takes the last step of the route for it.
 const PROJECT = { id: 'api', name: 'default' }
@@ -16,15 +18,31 @@ export const hub = command({
     listen: { about: 'Where to listen', form: forms.hostPort, default: '127.0.0.1:4000' },
     name: { about: 'The name of its node', form: forms.node, default: 'hub' },
     ...authorityFlags,
+    'public-address': {
+      about: 'Where members reach it: HOST:PORT, or wss://HOST for a WebSocket; with replicas, one for each',
+      form: publicAddress,
+      repeats: true,
+    },
+    rendezvous: {
+      about: 'Where the rendezvous service listens on UDP; by default, as --listen',
+      form: forms.hostPort,
+    },
+    'no-rendezvous': { about: 'Run no rendezvous service, so that streams stay on the relay' },
+    ...webSocketFlags,
   },
   examples: ['hub', 'hub --listen 0.0.0.0:4000 --public-address hub.example.com:4000'],
   async run(session, flags) {
     const { name, listen, 'public-address': given } = flags
     checkReachable('public-address', given, listen)
+    if (flags.rendezvous && flags['no-rendezvous'])
+      throw new FlagError('no-rendezvous', 'an address was given for it')
+    const webSocket = webSocketSettings(flags)
     const { identity, authority } = await prepareAuthority(session, name, flags)
     const settings: NodeSettings = {
       listen,
       statusEndpoint: false,
+      webSocket,
+      rendezvousService: flags['no-rendezvous'] ? undefined : (flags.rendezvous ?? true),
       authority: { ...authority, projectId: PROJECT.id },
     }
     return runInForeground(
@@ -32,7 +50,10 @@ export const hub = command({
       { name, creation: { identity, settings }, isVerbose: session.globals.verbose },
       {
         exitsOnEof: flags['exit-on-eof'],
-        async announce({ storage, listening, identity: { history, identifier } }) {
+        async announce(ockam) {
+          const { storage, listening } = ockam
+          const { history, identifier } = ockam.identity
+          const { webSocketUrl } = ockam.status()
           const addresses = given.length > 0 ? given : [listening as string]
           const routes = addresses.map(listenerRoute)
           await projectsOf(storage).store({
@@ -43,13 +64,14 @@ export const hub = command({
             authorityRoutes: routes,
           })
           const lines = [
-            `The hub is listening on ${listening}, with the identity ${identifier}.`,
+            `The hub is listening on ${listening}${webSocketUrl ? ` and ${webSocketUrl}` : ''}, with the identity ${identifier}.`,
             `Its tickets lead to ${addresses.join(' and ')}. Make them with \`ockam-ts invite\`. Press Ctrl+C to stop.`,
           ]
           return proseFirst(lines.join('\n'), {
             node: name,
             identifier,
             listening,
+            websocket_url: webSocketUrl,
             public_addresses: addresses,
           })
         },

@@ -123,7 +123,9 @@ function explainName(error: OckamError): never {
 
 /** Flags win over the keys of a file. */
 function overlay(keys: NodeValues | undefined, given: NodeValues): NodeValues {
-  const set = Object.entries(given).filter(([, value]) => value !== undefined && value !== false)
+  const set = Object.entries(given).filter(
+    ([, value]) => value !== undefined && value !== false && !(Array.isArray(value) && value.length === 0),
+  )
   const setsEndpoint = set.some(([flag]) => flag.includes('status-endpoint'))
   const kept = Object.entries(keys ?? {}).filter(
     ([flag]) => !(setsEndpoint && flag.includes('status-endpoint')),

@@ -73,7 +73,7 @@ export const SECTIONS = {
 export const NODE_SECTIONS = ['policies', 'relays', 'outlets', 'inlets'] as const
 
 /** Keys of Rust's that would change what a node does, and so cannot be passed over. */
-const REFUSED_KEYS = ['project', 'udp', 'udp-listener-address']
+const REFUSED_KEYS = ['project']
 
 export function keysOf({ word, plural }: Section): string[] {
   return [...new Set([plural, word].flatMap((key) => [key, key.replaceAll('-', '_')]))]
@@ -95,9 +95,9 @@ export function checkTopKeys(
   warn: (message: string) => void,
 ): void {
   const known = [...own, 'version', 'variables', '$schema']
-  for (const [key, value] of Object.entries(document.root)) {
+  for (const key of Object.keys(document.root)) {
     const plain = key.replaceAll('_', '-')
-    if (known.includes(key) || key.startsWith('x-') || (plain === 'udp' && value === 'false')) continue
+    if (known.includes(key) || key.startsWith('x-')) continue
     const reason = UNSUPPORTED.get(plain.replace(/s$/, ''))
     if (reason || REFUSED_KEYS.includes(plain))
       document.fail([key], `this is not supported${reason ? `: ${reason}` : ''}`)

@@ -14,6 +14,7 @@ import { createLogger, type Sink, toLogFile } from './logger.ts'
 import { operationsOf } from './operations.ts'
 import { DEFAULT_DRAIN_TIMEOUT, type Launch, type NodeSettings } from './settings.ts'
 import { obeySignals } from './signals.ts'
+import { serveRendezvous, transportOptions } from './transports.ts'
 
 /** A node that this process runs. */
 export interface RunningNode {
@@ -42,6 +43,7 @@ export async function runNode(
     const logger = createLogger(isVerbose, home ? [...sinks, toLogFile(name)] : sinks)
     const ockam = await startAsRecorded(claim.record, storage, logger)
     started = ockam
+    if (settings.rendezvousService) await serveRendezvous(ockam, settings.rendezvousService)
     await claim.confirm(ockam.listening)
     const endpoint =
       settings.statusEndpoint === false
@@ -86,7 +88,15 @@ async function startAsRecorded(record: NodeRecord, storage: Storage, logger: Log
   const { name, identity, listening = listen } = record
   const served = (record.settings as NodeSettings).authority
   const authority = served ? servedAuthority(identity, served) : authorityOf(trust)
-  const options = { name, identity, storage, logger, secureListeners, authority }
+  const options = {
+    name,
+    identity,
+    storage,
+    logger,
+    secureListeners,
+    authority,
+    ...transportOptions(record.settings as NodeSettings),
+  }
   if (!listen.endsWith(':0') || listening === listen) return startOckam({ ...options, listen })
   return startOckam({ ...options, listen: listening }).catch((error: OckamError) =>
     error.code === 'address_in_use' ? startOckam({ ...options, listen }) : Promise.reject(error),

@@ -1,4 +1,4 @@
-import type { Configuration, SecureListenerSpec } from '@ockam-ts/ockam'
+import type { Configuration, SecureListenerSpec, UdpSettings, WebSocketSettings } from '@ockam-ts/ockam'
 import type { ControlApiSettings } from './control-api.ts'
 
 export const DEFAULT_DRAIN_TIMEOUT = 5000
@@ -41,6 +41,10 @@ export interface NodeSettings {
   readonly authority?: AuthoritySettings | undefined
   readonly secureListeners?: readonly SecureListenerSpec[] | undefined
   readonly controlApi?: ControlApiSettings | undefined
+  readonly udp?: UdpSettings | undefined
+  readonly webSocket?: WebSocketSettings | undefined
+  /** Where it runs a rendezvous service; true for the address of its TCP listener. */
+  readonly rendezvousService?: string | true | undefined
   readonly source?: Source | undefined
 }
 

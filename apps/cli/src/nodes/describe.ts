@@ -29,6 +29,8 @@ export async function describeNode(
   const { status, statusEndpoint } = answer
   const lines = [
     `identity ${status.identityName}, ${status.identifier}`,
+    ...(status.udpListening ? [`UDP listener ${status.udpListening}`] : []),
+    ...(status.webSocketUrl ? [`WebSocket listener ${status.webSocketUrl}`] : []),
     ...(statusEndpoint ? [`status endpoint http://${statusEndpoint}/show`] : []),
     ...status.problems.map(({ message }) => `problem: ${message}`),
     '',

@@ -1,4 +1,5 @@
 import { type Ockam, startOckam } from '@ockam-ts/ockam'
+import { variable } from '../environment.ts'
 import { authorityOf } from '../node-process/authority.ts'
 import { createLogger, toStandardError } from '../node-process/logger.ts'
 import { TEMPORARY_NODE, type TrustSettings } from '../node-process/settings.ts'
@@ -19,6 +20,7 @@ export async function startTemporaryNode(
     name: TEMPORARY_NODE,
     storage: await session.storage(),
     isTemporary: true,
+    webSocketPath: variable('OCKAM_WEBSOCKET_PATH'),
     identity,
     authority: authority && ((parts) => authority({ ...parts, name: lender })),
     logger: session.globals.verbose ? createLogger(true, [toStandardError()]) : undefined,

@@ -39,6 +39,14 @@ export const inletFlags = {
     form: forms.duration,
   },
   timeout: { about: 'The longest that one attempt takes; by default, 10s', form: forms.duration },
+  udp: {
+    about: 'Move streams to a direct UDP path while there is one; both nodes need --udp',
+    aliases: ['enable-udp-puncture'],
+  },
+  'no-tcp-fallback': {
+    about: 'With --udp, carry streams on the direct path alone',
+    aliases: ['disable-tcp-fallback'],
+  },
   tls: { about: 'Serve TLS to clients' },
   'tls-cert': { about: 'A PEM file with the certificate to serve', form: forms.path },
   'tls-key': { about: 'A PEM file with its private key', form: forms.path },
@@ -58,12 +66,15 @@ export function destinationSpec(flags: Values<typeof destinationFlags>) {
 }
 
 export function inletSpec(flags: InletValues): InletSpec & { to: string[] } {
-  if (flags.from.scheme === 'udp') throw new FlagError('from', 'an inlet listens on TCP, so leave out udp://')
+  const udp = flags.udp || flags.from.scheme === 'udp'
+  if (flags['no-tcp-fallback'] && !udp) throw new FlagError('no-tcp-fallback', 'it needs --udp')
   return {
     name: eitherName(flags.name, 'alias', flags.alias),
     from: flags.from.address,
     ...destinationSpec(flags),
     ...portalSpec(flags),
+    udp: udp || undefined,
+    tcpFallback: flags['no-tcp-fallback'] ? false : undefined,
     retryWait: flags['retry-wait'],
     attemptTimeout: flags.timeout,
     tls: certificateOf(flags),

@@ -1,6 +1,7 @@
 import { FlagError, type Flags, type Values } from '../flags.ts'
 import * as forms from '../forms.ts'
 import type { NodeSettings } from '../node-process/settings.ts'
+import { udpFlags, udpSettings, webSocketFlags, webSocketSettings } from './transports.ts'
 import { ticketFlag, trustFlags, trustSettings } from './trust.ts'
 
 /** What describes a node, on the command line or in a file. None has a default here, so that flags can override keys. */
@@ -13,6 +14,8 @@ export const nodeFlags = {
     form: forms.hostPort,
     short: 't',
   },
+  ...udpFlags,
+  ...webSocketFlags,
   identity: { about: 'The identity of the node, which is created if it is missing', form: forms.name },
   ...trustFlags,
   'enrollment-ticket': { ...ticketFlag, aliases: ['ticket'] },
@@ -48,6 +51,8 @@ export function nodeSettings(flags: NodeValues): NodeSettings {
   return {
     listen: flags['tcp-listener-address'] ?? '127.0.0.1:0',
     statusEndpoint: flags['no-status-endpoint'] ? false : endpoint,
+    udp: udpSettings(flags),
+    webSocket: webSocketSettings(flags),
     drainTimeout: flags['drain-timeout'],
     trust: trustSettings(flags),
   }

@@ -1,4 +1,4 @@
-import type { Failure, OckamStatus, Traffic } from '@ockam-ts/ockam'
+import type { Failure, InletStatus, OckamStatus, Traffic } from '@ockam-ts/ockam'
 import { columns } from './table.ts'
 
 type Portals = Partial<Pick<OckamStatus, 'inlets' | 'outlets' | 'relays'>>
@@ -39,7 +39,18 @@ export function portalTable(
   ]
   if (rows.length === 0) return `There are no ${plural}.`
   const [headings, ...lines] = columns([HEADINGS, ...rows.map(({ cells }) => cells)]).split('\n')
-  return [headings, ...lines.map((line, index) => line + failureLine(rows[index]?.lastFailure))].join('\n')
+  const notes = (index: number): string =>
+    pathLine(inlets[index]?.udp) + failureLine(rows[index]?.lastFailure)
+  return [headings, ...lines.map((line, index) => line + notes(index))].join('\n')
+}
+
+function pathLine(udp: InletStatus['udp']): string {
+  if (!udp) return ''
+  if (udp.path === 'direct') return '\n  └ path: direct, over UDP'
+  const why = udp.whyNotDirect
+    ? `not direct: ${udp.whyNotDirect.message.replaceAll('\n', ' ')}`
+    : 'looking for a direct one'
+  return `\n  └ path: ${udp.path ? 'the route above' : 'none'}; ${why}`
 }
 
 function trafficCells({ openStreams, totalStreams, bytesSent, bytesReceived }: Traffic): string[] {

@@ -3,11 +3,13 @@ import { createNode } from '@ockam-ts/node'
 import {
   authorityIdentityOf,
   type Caller,
+  lazyTransports,
   projectClient,
   projectsOf,
   type StoredProject,
 } from '@ockam-ts/ockam'
 import { tcpTransport } from '@ockam-ts/transport-tcp'
+import { variable } from '../environment.ts'
 import type { Session } from '../session.ts'
 
 /** Lends `work` a bare node inside this process, from which to ask an authority. */
@@ -16,7 +18,9 @@ export async function asCaller<Value>(
   work: (caller: Caller) => Promise<Value>,
 ): Promise<Value> {
   const parts = { storage: await session.storage(), home: await session.home() }
-  const node = createNode({ transports: [tcpTransport()] })
+  const node = createNode({
+    transports: [tcpTransport(), ...lazyTransports(variable('OCKAM_WEBSOCKET_PATH'))],
+  })
   try {
     return await session.progress('Asking the authority', work({ ...parts, node }))
   } finally {

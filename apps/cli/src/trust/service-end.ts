@@ -8,6 +8,7 @@ import { nodeFlags } from '../resources/node.ts'
 import { ticketFlag } from '../resources/trust.ts'
 import type { Session } from '../session.ts'
 import type { Result } from '../terminal/print.ts'
+import { directPathsVia } from './direct-path.ts'
 import { type Role, serviceName } from './invitation.ts'
 import { joinService } from './join-service.ts'
 import { readTicket } from './read-ticket.ts'
@@ -31,6 +32,7 @@ export const endFlags = {
     about: "The name of its node and identity; by default, the command's and the service's",
     form: forms.node,
   },
+  'relay-only': { about: 'Keep streams on the relay, and look for no direct UDP path' },
   'exit-on-eof': { ...nodeFlags['exit-on-eof'], about: 'Stop when standard input ends' },
   'drain-timeout': nodeFlags['drain-timeout'],
 } as const satisfies Flags
@@ -59,6 +61,7 @@ export async function runEnd(
     statusEndpoint: false,
     drainTimeout: flags['drain-timeout'],
     trust: { project },
+    udp: flags['relay-only'] ? undefined : await directPathsVia(session, project),
     ...plan.settings,
   }
   return runInForeground(

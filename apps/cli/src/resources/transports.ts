@@ -1,0 +1,54 @@
+import type { UdpSettings, WebSocketSettings } from '@ockam-ts/ockam'
+import { variable } from '../environment.ts'
+import { FlagError, type Flags, unlessEmpty, type Values } from '../flags.ts'
+import * as forms from '../forms.ts'
+
+export const udpFlags = {
+  udp: {
+    about: 'Listen on UDP, and allow direct paths through the service in OCKAM_RENDEZVOUS_SERVER',
+    aliases: ['enable-udp'],
+  },
+  'udp-listener-address': {
+    about: 'Where to listen on UDP, which it turns on; by default, a free port on loopback',
+    form: forms.hostPort,
+    short: 'u',
+  },
+  'udp-allow-lossy': {
+    about: "Accept direct paths from Rust's inlets, where a lost datagram ends every stream",
+  },
+} as const satisfies Flags
+
+export const webSocketFlags = {
+  'websocket-address': { about: 'Also listen for WebSocket connections here', form: forms.hostPort },
+  'websocket-path': { about: 'Answer only at this path; by default, at all', form: forms.text('PATH') },
+  'websocket-cert': { about: 'A PEM file with the certificate that makes it wss', form: forms.path },
+  'websocket-key': { about: 'A PEM file with its private key', form: forms.path },
+  'websocket-origin': {
+    about: 'Let web pages from this origin connect, or * for all; by default, none may',
+    form: forms.text('ORIGIN'),
+    repeats: true,
+  },
+} as const satisfies Flags
+
+export function udpSettings(flags: Values<typeof udpFlags>): UdpSettings | undefined {
+  const { udp, 'udp-listener-address': listen, 'udp-allow-lossy': allowLossy } = flags
+  if (udp || listen)
+    return { listen: listen ?? '127.0.0.1:0', rendezvous: variable('OCKAM_RENDEZVOUS_SERVER'), allowLossy }
+  if (allowLossy) throw new FlagError('udp-allow-lossy', 'it needs --udp')
+  return undefined
+}
+
+export function webSocketSettings(flags: Values<typeof webSocketFlags>): WebSocketSettings | undefined {
+  const { 'websocket-address': listen, 'websocket-path': path } = flags
+  const { 'websocket-cert': certFile, 'websocket-key': keyFile } = flags
+  const origins = unlessEmpty(flags['websocket-origin'])
+  if (!certFile !== !keyFile)
+    throw new FlagError(
+      certFile ? 'websocket-cert' : 'websocket-key',
+      'TLS needs both --websocket-cert and --websocket-key',
+    )
+  if (listen) return { listen, path, origins, tls: certFile && keyFile ? { certFile, keyFile } : undefined }
+  if (path || certFile || origins)
+    throw new FlagError('websocket-address', 'the other WebSocket flags need it')
+  return undefined
+}
