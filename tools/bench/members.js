@@ -8,8 +8,8 @@ import { tcpTransport } from '@ockam-ts/transport-tcp'
 import { newFolder, startScript, stop } from './processes.js'
 
 const SIZES = [1000, 100_000]
-const ONE_BY_ONE = 200
-const IN_A_CROWD = 400
+const ONE_BY_ONE = 100
+const IN_A_CROWD = 250
 const AT_ONCE = 16
 
 /** The milliseconds that each item took, in ascending order, and how many were done per second. */
