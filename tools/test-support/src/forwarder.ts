@@ -10,11 +10,13 @@ export interface Forwarder {
   target: number
   /** What new connections meet: the target, a reset, or a peer that accepts and says nothing. */
   mode: 'pass' | 'refuse' | 'silent'
-  /** Resets the open connections. */
-  cut(): void
+  /** Resets the open connections, or those that `pick` chooses by their place. */
+  cut(pick?: Choice): void
   /** The open connections carry nothing more, not even their closing. Returns what undoes that. */
-  freeze(): () => void
+  freeze(pick?: Choice): () => void
 }
+
+type Choice = (index: number) => boolean
 
 export interface ForwarderOptions {
   /** The rate of each direction of each connection. */
@@ -32,6 +34,8 @@ interface Connection {
 
 export async function forward(target: number, options: ForwarderOptions = {}): Promise<Forwarder> {
   const connections = new Set<Connection>()
+  const chosen = (pick: Choice = () => true): Connection[] =>
+    [...connections].filter((_, index) => pick(index))
   const server = await serve((client) => {
     if (forwarder.mode === 'refuse') return client.resetAndDestroy()
     if (forwarder.mode === 'silent') return client.resume().on('end', () => client.destroy())
@@ -61,15 +65,15 @@ export async function forward(target: number, options: ForwarderOptions = {}): P
     },
     target,
     mode: 'pass',
-    cut() {
-      for (const connection of connections) destroy(connection)
+    cut(pick) {
+      for (const connection of chosen(pick)) destroy(connection)
     },
-    freeze() {
+    freeze(pick) {
       let thaw = (): void => {}
       const thawed = new Promise<void>((resolve) => {
         thaw = resolve
       })
-      for (const connection of connections) connection.thawed = thawed
+      for (const connection of chosen(pick)) connection.thawed = thawed
       return thaw
     },
   }
