@@ -4,6 +4,7 @@ import { variable } from '../environment.ts'
 import { FlagError } from '../flags.ts'
 import * as forms from '../forms.ts'
 import { createLogger, toStandardError } from '../node-process/logger.ts'
+import { proseFirst } from '../terminal/print.ts'
 
 export const rendezvous: Group = {
   create: command({
@@ -29,11 +30,12 @@ export const rendezvous: Group = {
         healthCheck: flags.healthcheck,
       })
       for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void node.close())
-      await session.print({
-        prose: `The rendezvous service is listening on UDP ${hostPort}, and its health check on ${healthCheck}. Press Ctrl+C to stop it.`,
-        short: hostPort,
-        json: { udp: hostPort, healthcheck: healthCheck },
-      })
+      await session.print(
+        proseFirst(
+          `The rendezvous service is listening on UDP ${hostPort}, and its health check on ${healthCheck}. Press Ctrl+C to stop it.`,
+          { udp: hostPort, healthcheck: healthCheck },
+        ),
+      )
       session.endLine()
       await node.closed
       return undefined
