@@ -147,6 +147,7 @@ test('a ticket comes from a saved file, standard input, the environment or a con
   const hub = await startHub()
   const ticket = await hub.home.run('project ticket --usage-count 5 --attribute role=web')
   const home = cliHome()
+  await home.run('identity create first')
   const saved = home.write('ticket.txt', Buffer.from(`\ufeff${ticket}\r\n`, 'utf16le'))
   expect((await home.json('project enroll --identity a', saved)).credential.attributes.role).toBe('web')
 
@@ -164,6 +165,20 @@ test('a ticket comes from a saved file, standard input, the environment or a con
   const { stderr } = await home.attempt('project enroll', ticket.slice(0, 400))
   expect(stderr).toContain('copy all of it')
   expect(stderr).not.toContain(ticket.split(',')[3])
+})
+
+test("a second hub's project does not displace the first, and can be forgotten", async () => {
+  const [first, second, home] = [await startHub(), await startHub(), cliHome()]
+  await home.run('project enroll', await first.invite('connect', 'db'))
+  const { project_name: name } = await home.json('project enroll', await second.invite('connect', 'db'))
+  const ports = async () =>
+    (await home.json('project list')).map((one) => Number(one.access_route.split('/')[4]))
+  expect(await ports()).toEqual([first.port, second.port])
+  await home.node('n')
+  expect((await home.attempt(`project delete ${name} --yes`)).stderr).toContain('trusted by the node "n"')
+  await home.run('node delete n --yes')
+  await home.run(`project delete ${name} --yes`)
+  expect(await ports()).toEqual([first.port])
 })
 
 test('members that restart while the authority is away still admit each other', async () => {

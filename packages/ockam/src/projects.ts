@@ -25,6 +25,8 @@ export interface Projects {
   chosen(): Promise<string | undefined>
   /** Chooses it. */
   choose(name: string): Promise<void>
+  /** Removes a project from this home. Its authority is not told. */
+  forget(name: string): Promise<void>
 }
 
 /** The projects that a storage holds. */
@@ -52,6 +54,7 @@ export function projectsOf(storage: Storage): Projects {
     },
     chosen: async () => (await storage.defaults.get('project'))?.chosen,
     choose: records.setDefault,
+    forget: records.forget,
   }
 }
 

@@ -10,8 +10,8 @@ const ENROLLER = { 'ockam-role': 'enroller' }
 
 async function rustMember(ticket) {
   const rust = rustHome()
-  const identifier = await rust.run('identity', 'create', 'member')
   await rust.run('project', 'enroll', ticket)
+  const identifier = await rust.run('identity', 'show')
   await rust.node('n')
   return { rust, identifier }
 }
@@ -29,7 +29,7 @@ it('lets Rust serve through our hub, to `connect` and to Rust, until it is delet
   await server.rust.run('relay', 'create', 'db')
   const ours = await startConnect(cliHome(), 'db', '--ticket', await hub.invite('connect', 'db'))
   const { rust } = await rustMember(await hub.invite('connect', 'db'))
-  const theirs = portOf(await rust.run('tcp-inlet', 'create', '--via', 'db'))
+  const theirs = portOf(await rust.run('tcp-inlet', 'create', '--via', 'db', '--allow', 'expose=db'))
   for (const port of [ours.port, theirs]) await until(() => passes(port), 60_000)
 
   await hub.home.run(`project-member delete ${server.identifier}`)

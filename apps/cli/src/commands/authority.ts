@@ -10,6 +10,7 @@ import { nodeFlags } from '../resources/node.ts'
 import type { Session } from '../session.ts'
 import { authorityFlags, prepareAuthority } from '../trust/authority-node.ts'
 import { checkReachable, listenerRoute } from '../trust/public-address.ts'
+import { unsupported } from '../unsupported.ts'
 
 const isMap = (value: unknown): value is object =>
   typeof value === 'object' && !!value && !Array.isArray(value)
@@ -52,6 +53,8 @@ const flags = {
   'no-token-enrollment': { about: 'Neither make nor redeem tickets' },
   'disable-trust-context-id': { about: 'Leave trust_context_id out of credentials' },
   'skip-is-running-check': nodeFlags['skip-is-running-check'],
+  'account-authority': { ...forms.ignored, form: forms.hex },
+  'enforce-admin-checks': forms.ignored,
   'project-access-route': { ...forms.ignored, form: forms.text('ROUTE') },
   'project-identity-identifier-file': { ...forms.ignored, form: forms.text('PATH') },
 } as const
@@ -64,6 +67,8 @@ export const authority: Group = {
       `authority create --project-identifier 1 --trusted-identities '{"ID": {"ockam-role": "enroller"}}'`,
     ],
     async run(session, values) {
+      if (values['account-authority'] !== undefined)
+        throw unsupported('--account-authority', "accounts belong to Ockam's hosted Orchestrator")
       const { 'project-identifier': id, 'tcp-listener-address': listen } = values
       const name = `authority-${id}`
       const storeProject = projectStorer(session, name, values)

@@ -1,9 +1,11 @@
 import { formatProject, parseProject } from '@ockam-ts/authority'
+import { OckamError } from '@ockam-ts/core'
 import { enroll, projectClient, projectsOf, type StoredProject } from '@ockam-ts/ockam'
 import { command, type Group } from '../command.ts'
 import { readTextFile } from '../config/read-text.ts'
 import { FlagError } from '../flags.ts'
 import * as forms from '../forms.ts'
+import type { NodeSettings } from '../node-process/settings.ts'
 import { projectFlag, ticketFlag } from '../resources/trust.ts'
 import { retryFlags, withRetries } from '../retry.ts'
 import { proseFirst } from '../terminal/print.ts'
@@ -49,7 +51,7 @@ export const project: Group = {
       'skip-credential-issue': { about: 'Do not show a credential' },
       ...retryFlags,
     },
-    examples: ['project enroll web.ticket', 'project enroll - --identity web < web.ticket'],
+    examples: ['project enroll web.ticket', 'project enroll - --identity web'],
     async run(session, flags) {
       const ticket = await readTicket(flags.ticket)
       if (ticket && flags.project) throw new FlagError('project', 'a ticket names its own project')
@@ -98,6 +100,27 @@ export const project: Group = {
       const stored = await projects.store(parseProject(await readTextFile(flags['project-file'])))
       if ((await projects.chosen()) === undefined) await projects.choose(stored.name)
       return proseFirst(`Imported the project ${stored.name}.`, projectJson(stored))
+    },
+  }),
+
+  delete: command({
+    summary: 'Forget a project here; its authority keeps its members',
+    flags: { name: { ...forms.named('project'), required: true }, yes: forms.yes },
+    examples: ['project delete default --yes'],
+    async run(session, { name, yes }) {
+      const storage = await session.storage()
+      await projectsOf(storage).get(name)
+      const user = (await storage.nodes.list()).find(
+        (node) => (node.settings as NodeSettings).trust?.project === name,
+      )
+      if (user)
+        throw new OckamError(
+          'in_use',
+          `the project "${name}" is trusted by the node "${user.name}"; delete that first`,
+        )
+      await session.confirm(`forget the project "${name}"`, yes)
+      await projectsOf(storage).forget(name)
+      return proseFirst(`Forgot the project ${name}.`, { name })
     },
   }),
 

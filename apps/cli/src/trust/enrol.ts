@@ -4,6 +4,7 @@ import { enroll, projectsOf } from '@ockam-ts/ockam'
 import { MEMBERSHIPS } from '@ockam-ts/ockam/records'
 import { FlagError } from '../flags.ts'
 import type { NodeSettings } from '../node-process/settings.ts'
+import { checkNotRunning } from '../nodes/process-identity.ts'
 import type { TicketSource } from '../resources/trust.ts'
 import type { Session } from '../session.ts'
 import { asCaller } from './caller.ts'
@@ -55,7 +56,9 @@ export async function withTicket(
       'a ticket names its authority, so leave out --authority-identity',
     )
   }
-  const identity = node.identity ?? (await (await session.storage()).nodes.get(name))?.identity
+  const before = await (await session.storage()).nodes.get(name)
+  checkNotRunning(before)
+  const identity = node.identity ?? before?.identity
   const project = await enrolAndChoose(session, ticket, identity)
   // A file's variables are stored for reloading, and one of them may have carried the ticket.
   const isTicket = (value: string): boolean =>
