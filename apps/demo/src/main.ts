@@ -30,8 +30,10 @@ async function startTunnel(target: string, wiretap?: Wiretap): Promise<string> {
   wiretap?.leadTo(parseHostPort(hub.listening as string).port)
   const toExpose = await machines.run('server', ['invite', '--expose', 'demo'])
   const toConnect = await machines.run('server', ['invite', '--connect', 'demo'])
-  const outlet = await machines.start('service', ['expose', 'demo', '--to', target], toExpose)
-  const inlet = await machines.start('laptop', ['connect', 'demo'], toConnect)
+  // On a direct path there would be nothing for the wiretap to show.
+  const path = wiretap ? ['--relay-only'] : []
+  const outlet = await machines.start('service', ['expose', 'demo', '--to', target, ...path], toExpose)
+  const inlet = await machines.start('laptop', ['connect', 'demo', ...path], toConnect)
   console.log(`\nrelay    ${hub.listening}`)
   console.log(`outlet   ${outlet.identifier}  → ${target}`)
   console.log(`inlet    ${inlet.identifier}  ← ${inlet.from}`)
