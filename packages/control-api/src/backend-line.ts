@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events'
 import type { AbacAccessControl } from '@ockam-ts/abac'
 import { OckamError } from '@ockam-ts/core'
 import type { Connection } from '@ockam-ts/node'
@@ -21,6 +22,7 @@ export class BackendLine {
   readonly #settings: LineSettings
   readonly #name: string
   readonly #closing = new AbortController()
+  readonly #awaited = new Set<Promise<unknown>>()
   #connection: Connection | undefined
   #preparing: Promise<Connection> | undefined
   #heardAt = Number.NEGATIVE_INFINITY
@@ -28,6 +30,7 @@ export class BackendLine {
   constructor(settings: LineSettings, name: string) {
     this.#settings = settings
     this.#name = name
+    setMaxListeners(0, this.#closing.signal)
   }
 
   get isOpen(): boolean {
@@ -94,14 +97,18 @@ export class BackendLine {
 
   async #exchange({ route }: Connection, request: Request, timeout: number): Promise<Reply> {
     const { ockam, admits } = this.#settings
-    const guarded = { incoming: admits, outgoing: admits, timeout }
-    const { body } = await ockam.node.sendAndReceive(route, encodeRequest(request), guarded)
+    const guarded = { incoming: admits, outgoing: admits, timeout, signal: this.#closing.signal }
+    const answer = ockam.node.sendAndReceive(route, encodeRequest(request), guarded)
+    this.#awaited.add(answer)
+    const { body } = await answer.finally(() => this.#awaited.delete(answer))
     this.#heardAt = ockam.node.clock.monotonic()
     return decodeReply(body)
   }
 
+  /** A Rust backend takes one request at a time, so one that misses a probe may yet answer those before it. */
   #drop(): void {
-    void this.#connection?.close({ timeout: 0 })
+    const connection = this.#connection
+    void Promise.allSettled(this.#awaited).then(() => connection?.close({ timeout: 0 }))
     this.#connection = undefined
   }
 

@@ -1,6 +1,9 @@
 import { formatHostPort, parseHostPort } from '@ockam-ts/core'
 import * as z from 'zod'
 
+// Only the outline, for the sake of the OpenAPI file. The node's own schemas have the last word.
+const ROUTE = /^\/(ip4|ip6|dnsaddr|tcp|udp|service|worker|secure|node|project|space)\/./
+
 export const nodeName = z
   .string()
   .regex(/^[A-Za-z0-9_][A-Za-z0-9_.@-]{0,79}$/, 'a name is up to 80 letters, digits, "_", "-", "." and "@"')
@@ -14,7 +17,10 @@ export const name = z
 export const identifier = z.string().regex(/^I[0-9a-fA-F]{64}$/, 'expected "I" and 64 hex digits')
 
 export const route = (description: string, example: string) =>
-  z.string().regex(/^\//, 'a route starts with "/"').meta({ description, example })
+  z
+    .string()
+    .regex(ROUTE, 'expected a route such as /dnsaddr/example.com/tcp/4000/secure/api')
+    .meta({ description, example })
 
 export const allow = z.string().min(1).nullish().meta({
   description: 'The policy that the other end must satisfy, in the boolean or the full form',

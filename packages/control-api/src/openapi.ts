@@ -4,12 +4,10 @@ import { nodeName } from './fields.ts'
 import type { Operation } from './operation.ts'
 import { OPERATIONS } from './routing.ts'
 
-const failure = z
-  .object({
-    message: z.string().describe('What failed. For a bad field, it starts with the name of that'),
-    code: z.string().optional().describe('A stable name for the cause. A Rust backend leaves it out'),
-  })
-  .meta({ id: 'ErrorResponse' })
+const failure = z.object({
+  message: z.string().describe('What failed. For a bad field, it starts with the name of that'),
+  code: z.string().optional().describe('A stable name for the cause. A Rust backend leaves it out'),
+})
 
 const FAILURES: Readonly<Record<number, string>> = {
   400: 'A field, the path or the JSON is not valid',
@@ -61,7 +59,8 @@ export function openApiDocument(): object {
   const app = new OpenAPIHono()
   const registry = app.openAPIRegistry
   registry.registerComponent('securitySchemes', 'bearer', { type: 'http', scheme: 'bearer' })
-  registry.definitions.push({ type: 'schema', schema: failure })
+  const { $schema: _, ...failureSchema } = z.toJSONSchema(failure, { io: 'input' })
+  registry.registerComponent('schemas', 'ErrorResponse', failureSchema as object)
   for (const [status, description] of Object.entries(FAILURES)) {
     const content = { 'application/json': { schema: { $ref: '#/components/schemas/ErrorResponse' } } }
     registry.registerComponent('responses', status, { description, content })

@@ -35,7 +35,8 @@ function byRelay(ockam: Ockam, at: string | undefined): Locate {
   return (name) => {
     const alias = `forward_to_${name}`
     if (given) return `${given}/service/${alias}`
-    if (ockam.node.hasWorker(alias)) return `/service/${alias}`
+    // A relay joins links and channels, so the frontend comes to its own through a channel as well.
+    if (ockam.node.hasWorker(alias)) return `/secure/api/service/${alias}`
     if (at === undefined && ockam.authority?.project !== undefined) return `/project/default/service/${alias}`
     throw new HttpError(502, 'node_unreachable', `no relay named "${name}" is registered at the frontend`)
   }

@@ -8,7 +8,7 @@ import { freePort, temporaryFolder, until } from '@ockam-ts/test-support'
 import { expect, test } from 'vitest'
 import { startBackend, startFrontend } from '../src/index.ts'
 import { backendRoutes } from '../src/resolution.ts'
-import { decodeReply, encodeRequest } from '../src/wire.ts'
+import { decodeReply, encodeReply, encodeRequest } from '../src/wire.ts'
 import { alone, at, frontendOn, local, portOf, registerAt, TOKEN, testNode } from './fleet.ts'
 
 const OUTLET = { kind: 'regular', to: local(1) }
@@ -151,4 +151,25 @@ test('serves HTTPS', async () => {
   await expect(frontendOn(node, { tls: { cert, key: cert } })).rejects.toMatchObject({
     code: 'invalid_certificate',
   })
+})
+
+test('a channel that has gone silent is replaced, and an answer that is still owed on it arrives', async () => {
+  const { back, call } = await pair()
+  let owed
+  const answer = (context, { returnRoute }) =>
+    context.send(returnRoute, encodeReply({ status: 200, body: Buffer.from('[]') }))
+  const stuckOnFirstChannel = (context, message) => {
+    owed ??= { message, pay: () => answer(context, message) }
+    if (!owed.message.returnRoute.first.equals(message.returnRoute.first)) return answer(context, message)
+  }
+  back.node.startWorker('control_api', stuckOnFirstChannel, { from: back.reach.channels })
+  const slow = call('GET', '/db/relays')
+  await until(() => owed)
+  const since = performance.now()
+  // A channel is probed only after a second of quiet.
+  await until(() => performance.now() - since > 1100)
+  expect((await call('GET', '/db/relays')).status).toBe(200)
+  await owed.pay()
+  expect((await slow).status).toBe(200)
+  await until(() => channelsOf(back) === 1)
 })

@@ -25,7 +25,7 @@ const existing = z.object({
   project_route: listener("the project's node, as the ticket gives it").nullish(),
 })
 const provided = z.object({
-  project_name: z.string().optional().describe('Default `default`'),
+  project_name: z.string().min(1).max(80).optional().describe('Default `default`'),
   authority_route: listener('the authority'),
   authority_change_history: history,
   project_route: listener("the project's node"),
@@ -126,7 +126,9 @@ export const ticketOperations = [
     summary: 'Enrol an identity of the node with a ticket',
     method: 'POST',
     path: 'tickets/enroll',
-    body: z.object({ ticket: z.string(), identity: field.actingIdentity }).meta({ id: 'EnrollRequest' }),
+    body: z
+      .object({ ticket: z.string().min(1), identity: field.actingIdentity })
+      .meta({ id: 'EnrollRequest' }),
     successes: {
       200: 'It was a member already, and the ticket is not spent',
       201: 'Enrolled',

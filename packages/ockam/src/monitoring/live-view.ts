@@ -42,17 +42,8 @@ export async function liveView(ockam: Ockam): Promise<object> {
   }
 }
 
-function inletCard({
-  name,
-  state,
-  from,
-  to,
-  destination,
-  peer,
-  reconnects,
-  traffic,
-  lastFailure,
-}: InletStatus): Card {
+function inletCard(inlet: InletStatus): Card {
+  const { name, state, from, to, destination, peer, reconnects, udp, traffic, lastFailure } = inlet
   const route = to.find((one) => destination.startsWith(one)) ?? String(to[0])
   const { hosts, services } = partsOf(route)
   const outlet = services.pop() ?? ''
@@ -63,6 +54,8 @@ function inletCard({
   const last = relayed.length > 0 || !hosts[0] ? outlet : `${outlet} at ${hosts[0]}`
   const path = [{ role: 'inlet', label: from, isHere: true }, ...relayed, { role: 'outlet', label: last }]
   const facts = { peer, 'open streams': traffic.openStreams, 'all streams': traffic.totalStreams, reconnects }
+  if (udp)
+    Object.assign(facts, { 'streams take': udp.path === 'direct' ? 'direct UDP' : udp.path && 'the route' })
   return { kind: 'inlet', name, state, path, facts, traffic, lastFailure }
 }
 

@@ -29,7 +29,7 @@ article { display: grid; gap: 12px; margin-bottom: 14px; padding: 14px 18px; bac
   border-left: 8px solid var(--tone) }
 [data-state=down] .path li + li::before, [data-state=connecting] .path li + li::before { border-top-style: dotted }
 .label { font: 13px/1.45 ui-monospace, monospace }
-.details { display: grid; grid-template-columns: 1fr 1fr; gap: 24px; align-items: end }
+.details { display: grid; grid-template-columns: 6fr 5fr; gap: 24px; align-items: end }
 dl { display: flex; flex-wrap: wrap; gap: 6px 28px } dl div:first-child { flex: 100% }
 dd { font-size: 17px; font-weight: 600 } dl div:first-child dd { font: 12px/1.6 ui-monospace, monospace }
 figcaption { display: flex; gap: 14px; font-size: 12px; color: var(--soft) } .peak { margin-left: auto }

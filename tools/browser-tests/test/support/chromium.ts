@@ -17,6 +17,8 @@ const OFFLINE = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
 ]
 
+export const launchChromium = () => chromium.launch({ executablePath: installed('chromium'), args: OFFLINE })
+
 /** Serves the page in `folder` on loopback, and runs one Chromium, for the tests of a file. */
 export function useSite(folder) {
   let browser
@@ -43,7 +45,7 @@ export function useSite(folder) {
     },
   }
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: installed('chromium'), args: OFFLINE })
+    browser = await launchChromium()
     files = await bundle(folder)
     await once(server.listen(0, '127.0.0.1'), 'listening')
     site.origin = `http://127.0.0.1:${server.address().port}`
