@@ -1,6 +1,7 @@
 import { createSocket } from 'node:dgram'
 import { once } from 'node:events'
-import { ask, dial, forward, freePort, serveEcho, until } from '@ockam-ts/test-support'
+import { text as streamText } from 'node:stream/consumers'
+import { dial, forward, freePort, serveEcho, until } from '@ockam-ts/test-support'
 import { expect, it, onTestFinished } from 'vitest'
 import { selfSigned } from '../../../packages/transport-websocket/test/support/certificate.ts'
 import { cliHome, passes, portOf } from './cli.ts'
@@ -29,7 +30,7 @@ async function tunnel({ connectFlags = [], laptop = cliHome() } = {}) {
   /** Sends a megabyte there and back, and resolves to whether the hub carried it. */
   const isRelayed = async () => {
     const [before, text] = [relayed, 'x'.repeat(1_000_000)]
-    expect((await ask(dial(client.port), text)) === text).toBe(true)
+    expect((await streamText(dial(client.port).end(text))) === text).toBe(true)
     return relayed - before > text.length
   }
   return { hub, server, client, isRelayed, inlet: () => laptop.json('tcp-inlet show db') }
@@ -38,7 +39,7 @@ async function tunnel({ connectFlags = [], laptop = cliHome() } = {}) {
 it('runs a rendezvous service, and a portal on the direct path alone', async () => {
   const service = cliHome().start('rendezvous create --udp 0 --healthcheck 0')
   const [, udp, health] = await service.prints(/UDP (\S+), and its health check on (\S+)\. /)
-  expect(await (await fetch(`http://${health}`)).text()).toBe('Alive')
+  expect(await (await fetch(`http://${health}`)).text()).toBe('Alive\n')
   const home = cliHome({ OCKAM_RENDEZVOUS_SERVER: udp })
   expect(await home.run('rendezvous get-my-address')).toMatch(/^127\.0\.0\.1:\d+\s*$/)
 
@@ -51,7 +52,7 @@ it('runs a rendezvous service, and a portal on the direct path alone', async () 
   )
   expect(await passes(portOf(from))).toBe(true)
   expect(await home.json('tcp-inlet show db --at client')).toMatchObject({ status: 'Up', path: 'direct' })
-  expect(await home.run('status')).toContain('path: direct, over UDP')
+  expect(await home.run('status --output plain')).toContain('path: direct, over UDP')
   const echo = `/ip4/127.0.0.1/udp/${portOf(server.udp_listener_address)}/service/uppercase`
   expect(await home.run(`message send hi --to ${echo}`)).toContain('HI')
   expect(await stop({ program: service })).toBe(0)
@@ -120,7 +121,7 @@ it('keeps them on the relay, and says why, where udx-native cannot load', async 
   expect(client.program.output).toContain('udx-native cannot load here, so streams stay on the relay')
   await until(async () => (await inlet()).why_not_direct)
   expect(await inlet()).toMatchObject({ path: 'main', why_not_direct: { code: 'udx_unavailable' } })
-  expect(await laptop.run('status')).toMatch(/not direct: .*udx-native/)
+  expect(await laptop.run('status --output plain')).toMatch(/not direct: .*udx-native/)
   expect(await isRelayed()).toBe(true)
 })
 

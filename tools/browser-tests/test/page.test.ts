@@ -1,6 +1,8 @@
 import { parseTicket } from '@ockam-ts/authority'
 import { until } from '@ockam-ts/test-support'
 import { expect, onTestFinished, test, vi } from 'vitest'
+import { cliHome } from '../../../apps/cli/test/cli.ts'
+import * as commands from '../../../apps/cli/test/hub.ts'
 import { rustHome } from '../../rust-interop/test/rust.ts'
 import { EXAMPLE } from '../bundle.js'
 import { useSite } from './support/chromium.ts'
@@ -85,6 +87,31 @@ test('the hub sees neither the request nor the response', async () => {
   expect(seen.includes(Buffer.from(parseTicket(form.ticket).code, 'hex'))).toBe(true)
   expect(seen.length).toBeGreaterThan(SECRET.length * 1000)
   for (const text of ['drawer', 'the-plans', 'HTTP/1']) expect(seen.includes(text)).toBe(false)
+})
+
+test('it fetches through the `hub` and `expose` commands, if it was invited to that service', async () => {
+  const hub = await commands.startHub(cliHome(), '--websocket-address', 0, '--websocket-origin', site.origin)
+  const [url] = await hub.program.prints(/ws:\/\/127\.0\.0\.1:\d+/)
+  const service = await serveHttp((response) => response.end(SECRET))
+  const outlet = await commands.startExpose(
+    cliHome(),
+    'web',
+    service.port,
+    '--ticket',
+    await hub.invite('expose', 'web'),
+  )
+  const visit = async (invitedTo) =>
+    fetchWith(await site.open(), { hub: url, ticket: await hub.invite('connect', invitedTo), service: 'web' })
+
+  expect(await visit('web')).toEqual({
+    status: `Fetched from "web", which is ${outlet.identifier}.`,
+    body: SECRET,
+  })
+  expect(await visit('db')).toEqual({
+    status: expect.stringContaining('cannot reach the service "web"'),
+    body: '',
+  })
+  expect(service.asked).toEqual(['/'])
 })
 
 test('a Rust node serves as the outlet', async () => {
