@@ -281,10 +281,6 @@ importers:
       '@opentelemetry/api':
         specifier: ~1.9.0
         version: 1.9.1
-    devDependencies:
-      '@opentelemetry/sdk-trace-node':
-        specifier: ^2.0.0
-        version: 2.12.1(@opentelemetry/api@1.9.1)
 
   packages/ockam:
     dependencies:
@@ -720,9 +716,6 @@ importers:
 
   tools/rust-interop:
     devDependencies:
-      '@ockam-ts/abac':
-        specifier: workspace:^
-        version: link:../../packages/abac
       '@ockam-ts/authority':
         specifier: workspace:^
         version: link:../../packages/authority

@@ -25,7 +25,7 @@ export interface Operation<Body = unknown> {
   run(ockam: Ockam, call: { readonly id: string; readonly body: Body }): Outcome | Promise<Outcome>
 }
 
-export type Outcome = readonly [status: number, value?: unknown]
+type Outcome = readonly [status: number, value?: unknown]
 
 /** Infers the type of the body. */
 export function operation<Body>(entry: Operation<Body>): Operation {

@@ -30,7 +30,7 @@ export const name = z
     /^[^#/\p{C}\p{Z}]{1,200}$/u,
     'a name is 1 to 200 characters, without "#", "/", spaces or control characters',
   )
-export const identifier = z.string().transform(normalizedBy(parseIdentifier))
+const identifier = z.string().transform(normalizedBy(parseIdentifier))
 export const identifiers = z.array(identifier).min(1)
 export const policy = z.string().transform(normalizedBy((text: string) => String(parsePolicy(text))))
 export const route = z.string().transform(normalizedBy(parseRoute))

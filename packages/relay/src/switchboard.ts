@@ -26,6 +26,10 @@ export class Switchboard {
   introduce(visitorAddress: Address, holderAddress: Address): void {
     const visitor = this.#party(visitorAddress)
     const holder = this.#party(holderAddress)
+    // A worker of this very node needs only to hear the answer.
+    if (!visitor && holder && this.#node.hasWorker(visitorAddress)) {
+      this.#node.flowControls.addConsumer(visitorAddress, holder)
+    }
     if (!visitor || !holder || visitor.counterparts.has(holder)) return
     this.#join(visitor, holder)
     if (visitor !== holder) this.#join(holder, visitor)

@@ -74,6 +74,19 @@ test('a node is reached by its name, or by one that the relay picks', async () =
   expect([await whoHolds(port), await whoHolds(port, alias)]).toEqual(['named', 'nameless'])
 })
 
+test("the relay's own node reaches a holder too, also with a secure channel", async () => {
+  const hub = await startHub()
+  const holder = startHolder(hub.port, 'holder')
+  const options = { identity: await createIdentity(), trust: anyone }
+  holder.node.flowControls.addConsumer('who', listenSecure(holder.node, { ...options, from: holder.relay }))
+  await holder.relay.whenUp()
+  const { route } = await connect(hub.node, '/service/forward_to_db/secure/api/service/who', {
+    secure: secureWith(options),
+  })
+  for (const way of ['forward_to_db;who', route])
+    expect((await hub.node.sendAndReceive(way, '', { codec })).body).toBe('holder')
+})
+
 test('a relay leads only to what the holder opened to it, and to nothing on the relay itself', async () => {
   const hub = await startHub()
   const holder = startHolder(hub.port, 'holder')

@@ -4,7 +4,7 @@ import { isIPv6 } from 'node:net'
 import { formatHostPort, type HostPort, OckamError } from '@ockam-ts/core'
 
 /** Takes a datagram, which is borrowed. It must not throw. */
-export type DatagramHandler = (bytes: Uint8Array, from: HostPort) => void
+type DatagramHandler = (bytes: Uint8Array, from: HostPort) => void
 
 /** A bound UDP socket. */
 export interface DatagramSocket {

@@ -7,7 +7,7 @@ export const SUBPROTOCOL = 'ockam-ts.1'
 
 /** The first byte of a message. */
 export const DATA = 0
-export const CREDIT = 1
+const CREDIT = 1
 
 /** A browser reports only whole messages, so small ones let a slow link show that it lives. */
 export const MAX_DATA_BYTES: number = 16 * 1024

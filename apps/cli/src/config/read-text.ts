@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs'
 import { OckamError } from '@ockam-ts/core'
 
-export const MAX_FILE_BYTES = 256 * 1024
+const MAX_FILE_BYTES = 256 * 1024
 const DOWNLOAD_TIMEOUT = 30_000
 
 /** The text of a file as people save it: with a byte-order mark, as UTF-16, or with any line ending. */

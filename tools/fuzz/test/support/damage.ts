@@ -61,7 +61,7 @@ export function damageBytes(random, bytes) {
 }
 
 /** Changes one node of a decoded tree. It descends into byte strings that hold CBOR, as signed records do. */
-export function damageValue(random, value) {
+function damageValue(random, value) {
   const { below, pick } = random
   if (below(6) === 0) return pick(HOSTILE_VALUES)
   if (value instanceof Uint8Array) return damageCbor(random, value)
