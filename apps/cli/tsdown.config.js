@@ -9,6 +9,11 @@ const EVERYDAY = [
   /ockam\/src\/(home\/defaults|rust-json)\.ts/,
 ]
 
+const onlyEnglish = {
+  name: 'only-english',
+  load: (id) => (id.endsWith('/zod/v4/locales/index.js') ? "export { default as en } from './en.js'" : null),
+}
+
 export default {
   ...programs({ main: 'src/main.ts', 'node-process': 'src/node-process/main.ts' }),
   // Node's loader of ES modules alone would add a fifth to the time of a short command.
@@ -20,5 +25,8 @@ export default {
   outputOptions: {
     codeSplitting: { groups: [{ name: 'everyday', test: (id) => EVERYDAY.some((path) => path.test(id)) }] },
   },
+  // V8 keeps the text of every script, so comments and zod's translations would stay in each node's memory.
+  minify: { compress: false, mangle: false },
+  plugins: [onlyEnglish],
   deps: { onlyBundle: false },
 }

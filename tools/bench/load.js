@@ -38,7 +38,7 @@ function startDownloads(port, streams) {
 }
 
 /** MiB/s over all streams. */
-export async function throughput(port, { streams = 1, warmUp = 1000, duration = 2500 } = {}) {
+export async function throughput(port, { streams = 1, warmUp = 300, duration = 1000 } = {}) {
   const downloads = startDownloads(port, streams)
   const rate = await rateOf(() => downloads.bytes, warmUp, duration)
   downloads.stop()
@@ -71,13 +71,13 @@ function roundTrips(port, warmUp, duration) {
 }
 
 export async function medianRoundTrip(port) {
-  return quantile(await roundTrips(port, 1000, 1500), 0.5)
+  return quantile(await roundTrips(port, 200, 800), 0.5)
 }
 
 /** The 99th percentile, in ms, beside a download that takes all that it can. */
 export async function loadedRoundTrip(port) {
   const downloads = startDownloads(port, 1)
-  const times = await roundTrips(port, 1000, 3000)
+  const times = await roundTrips(port, 300, 2000)
   downloads.stop()
   return quantile(times, 0.99) / 1000
 }
@@ -98,7 +98,7 @@ export async function newStreams(port) {
     for (; isRunning; count++) (await openStream(port)).destroy()
   }
   const loops = Promise.all(Array.from({ length: 8 }, loop))
-  const rate = await Promise.race([rateOf(() => count, 1500, 2000), loops])
+  const rate = await Promise.race([rateOf(() => count, 300, 1200), loops])
   isRunning = false
   await loops
   return rate

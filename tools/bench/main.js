@@ -2,18 +2,21 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
-import { script, startScript } from './processes.js'
+import { script, startScript, watchStolenTime } from './processes.js'
 import { relayScale } from './relay-scale.js'
 import { chart, tables } from './report.js'
 import { TUNNELS } from './tunnels.js'
 import { SHAPES, WORKS } from './works.js'
 
 const flags = {
-  rounds: { type: 'string', default: '5' },
+  rounds: { type: 'string', default: '7' },
   only: { type: 'string', default: '' },
   write: { type: 'boolean' },
 }
-const { rounds, only, write } = parseArgs({ options: flags }).values
+const WARM_UP_ROUNDS = 2
+const FRESH_STARTS = 3
+const { only, write, ...counts } = parseArgs({ options: flags }).values
+const rounds = Number(counts.rounds)
 if (write && only) throw new Error('--write needs every figure, so it cannot go with --only')
 const results = new Map()
 
@@ -24,21 +27,23 @@ function record({ name, unit, target }, who, value) {
   console.error(`  ${name}, ${who}: ${value.toFixed(1)} ${unit}`)
 }
 
-async function runTunnels(round, target) {
-  const names = Object.keys(TUNNELS)
-  // Each takes its turn at going first, so that a drift of the machine favours nobody.
-  const order = names.map((_, index) => names[(index + round) % names.length])
-  for (const [shape, options] of Object.entries(SHAPES)) {
-    for (const who of order) {
-      const works = WORKS.filter(
-        (work) => work.shape === shape && work.who.includes(who) && work.name.includes(only),
-      )
-      if (works.length === 0) continue
-      const tunnel = await TUNNELS[who](target, options)
-      for (const work of works) record(work, who, await work.measure(tunnel))
-      await tunnel.stop()
+/** Contenders take short turns, each going first in its round, so that a drift of the machine favours nobody. */
+async function runShape(shape, target) {
+  const works = WORKS.filter((work) => work.shape === shape && work.name.includes(only))
+  const names = Object.keys(TUNNELS).filter((who) => works.some((work) => work.who.includes(who)))
+  const tunnels = {}
+  for (const who of names) tunnels[who] = await TUNNELS[who](target, SHAPES[shape])
+  for (const work of works) {
+    // Memory does not go back down, so each tunnel has one reading in it. Every other work starts with a warm-up.
+    for (let round = shape === 'fresh' ? rounds - 1 : -WARM_UP_ROUNDS; round < rounds; round++) {
+      for (const who of work.who.map((_, index) => work.who.at((index + round) % work.who.length))) {
+        const value = await work.measure(tunnels[who])
+        if (round >= 0) record(work, who, value)
+        await tunnels[who].settle()
+      }
     }
   }
+  await Promise.all(Object.values(tunnels).map((tunnel) => tunnel.stop()))
 }
 
 async function runOursAlone() {
@@ -56,17 +61,18 @@ async function runOursAlone() {
   }
 }
 
+const stolenShare = watchStolenTime()
 const target = await startScript('target.js')
-for (let round = 0; round < Number(rounds); round++) {
-  console.error(`Round ${round + 1} of ${rounds}`)
-  await runTunnels(round, target.port)
+for (const shape of Object.keys(SHAPES).filter((name) => name !== 'fresh')) await runShape(shape, target.port)
+for (let start = 0; start < FRESH_STARTS; start++) {
+  await runShape('fresh', target.port)
   if (!only) await runOursAlone()
 }
 
 const placeOf = ({ name }) => WORKS.findIndex((work) => work.name === name) + 1 || WORKS.length + 1
 const sorted = [...results.values()].sort((a, b) => placeOf(a) - placeOf(b))
 const machine = `${cpus().length} cores of ${cpus()[0].model}, ${process.platform}, Node ${process.versions.node}`
-const text = `Medians of ${rounds} rounds, with the lowest and highest in brackets, on ${machine}.\n\n${tables(sorted)}`
+const text = `Medians, with the lowest and highest in brackets, of ${rounds} rounds (${FRESH_STARTS} where each needs new processes), on ${machine}. The machine's host withheld ${stolenShare().toFixed(0)}% of the processor time that was asked for.\n\n${tables(sorted)}`
 console.log(text)
 if (write) {
   const page = script('../../docs/performance.md')

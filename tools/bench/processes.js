@@ -86,3 +86,15 @@ export function cpuSeconds({ pid }) {
   const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11, 13)
   return (Number(user) + Number(system)) / 100
 }
+
+/** Returns what tells the percentage of busy time since now that a hypervisor gave to others. */
+export function watchStolenTime() {
+  const read = () => {
+    const [user, nice, system, , , irq, soft, stolen] = readFileSync('/proc/stat', 'utf8')
+      .match(/\d+/g)
+      .map(Number)
+    return { stolen, busy: user + nice + system + irq + soft + stolen }
+  }
+  const before = read()
+  return () => (100 * (read().stolen - before.stolen)) / (read().busy - before.busy)
+}

@@ -1,8 +1,20 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { offlineEnvironment, rustBinary } from '../rust-interop/rust-binary.js'
 import { openStream } from './load.js'
-import { freePort, listening, newFolder, retry, run, script, start, startScript, stop } from './processes.js'
+import {
+  cpuSeconds,
+  freePort,
+  listening,
+  newFolder,
+  retry,
+  run,
+  script,
+  start,
+  startScript,
+  stop,
+} from './processes.js'
 
 export const OUR_COMMAND = script('../../apps/cli/bin/ockam-ts.js')
 
@@ -16,7 +28,13 @@ async function delayed(port, roundTrip, children) {
 
 async function ready(port, children, outlet) {
   await retry(async () => (await openStream(port)).destroy())
-  return { port, outlet, children, stop: () => stop(children) }
+  // What one turn leaves in buffers must not be worked off during the next.
+  const settle = async () => {
+    ;(await openStream(port)).destroy()
+    const used = () => children.reduce((sum, child) => sum + cpuSeconds(child), 0)
+    for (let before = -1; used() - before > 0.015; await sleep(100)) before = used()
+  }
+  return { port, outlet, children, settle, stop: () => stop(children) }
 }
 
 /** The same commands for both implementations: one home and one process per node, a channel, and a policy. */
@@ -115,7 +133,7 @@ async function ssh(target, { roundTrip } = {}) {
   return ready(port, children)
 }
 
-/** Each starts a tunnel to a port, and resolves to `{ port, outlet, children, stop }`. */
+/** Each starts a tunnel to a port, and resolves to `{ port, outlet, children, settle, stop }`. */
 export const TUNNELS = {
   ssh,
   rust: ockam(rustBinary),

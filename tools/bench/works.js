@@ -16,7 +16,7 @@ const atMost = (ratio) => ({
 const ALL = ['ssh', 'rust', 'ours']
 const OCKAM = ['rust', 'ours']
 
-/** The shapes of tunnel. Each is started afresh in every round, and runs its works in the order below. */
+/** The shapes of tunnel. Each runs its works in the order below. */
 export const SHAPES = {
   fresh: {},
   direct: {},
@@ -34,7 +34,7 @@ export const WORKS = [
     throughput(port, { streams: 16 }),
   ),
   work('One stream, 100 ms round trip', 'MiB/s', 'distant', ALL, atLeast(6, 'ssh'), ({ port }) =>
-    throughput(port, { warmUp: 2500, duration: 3000 }),
+    throughput(port, { warmUp: 1500, duration: 1500 }),
   ),
   work('64 B round trip, direct', 'µs', 'direct', ALL, atMost(0.9), ({ port }) => medianRoundTrip(port)),
   work('64 B round trip, through a relay', 'µs', 'relay', OCKAM, atMost(0.8), ({ port }) =>

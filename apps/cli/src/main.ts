@@ -1,3 +1,4 @@
+import './node-process/small-heap.ts'
 import { runCommandLine } from './program.ts'
 
 async function main(): Promise<void> {

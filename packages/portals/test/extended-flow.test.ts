@@ -166,7 +166,7 @@ test('exactly the credit is accepted', () => {
 })
 
 /** Feeds a receiver over a link of this rate and round trip, and returns the window that it ends up granting. */
-function windowAfter({ bytesPerMs, roundTrip, duration }) {
+function windowAfter({ bytesPerMs, roundTrip, duration, slowsAt = duration }) {
   let time = 0
   const receiver = end({ window: 16 << 20, now: () => time })
   receiver.flow.attach({ ack: 0, limit: 0 })
@@ -175,7 +175,7 @@ function windowAfter({ bytesPerMs, roundTrip, duration }) {
   let offset = 0
   while (time < duration) {
     while (grants[0].limit < offset + data.length) grants.shift()
-    time = Math.max(time, grants[0].at) + data.length / bytesPerMs
+    time = Math.max(time, grants[0].at) + data.length / (time < slowsAt ? bytesPerMs : 1000)
     receiver.flow.receive(segment({ offset, data }))
     offset += data.length
     receiver.read.length = 0
@@ -188,6 +188,9 @@ function windowAfter({ bytesPerMs, roundTrip, duration }) {
 
 test('the window grows to its limit on a long fast link, and stays small on a slow or short one', () => {
   expect(windowAfter({ bytesPerMs: 500_000, roundTrip: 100, duration: 2000 })).toBe(16 << 20)
+  expect(
+    windowAfter({ bytesPerMs: 500_000, roundTrip: 100, duration: 80_000, slowsAt: 2000 }),
+  ).toBeLessThanOrEqual(1 << 20)
   expect(windowAfter({ bytesPerMs: 500_000, roundTrip: 0.1, duration: 200 })).toBeLessThanOrEqual(2 << 20)
   expect(windowAfter({ bytesPerMs: 64, roundTrip: 50, duration: 600_000 })).toBeLessThanOrEqual(1 << 20)
 })

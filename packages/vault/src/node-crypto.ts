@@ -12,7 +12,7 @@ import {
 import { contiguous, lengthOf } from '@ockam-ts/core/wire'
 import type { CryptoProvider } from './crypto-provider.ts'
 import { generateKeyPair, keyPairOf, toPrivateObject, toPublicObject } from './node-keys.ts'
-import { freeNow } from './node-memory.ts'
+import { freeNow, unalignedPieces } from './node-memory.ts'
 
 const TAG_BYTES = 16
 // Below this size, one copy costs less than a call into OpenSSL for each piece.
@@ -47,7 +47,8 @@ export const platformCrypto: CryptoProvider = {
   seal(key, iv, plaintext, associated) {
     const cipher = createCipheriv('aes-256-gcm', keyObjectOf(key), iv)
     if (associated) cipher.setAAD(associated)
-    const inputs = lengthOf(plaintext) < JOIN_BELOW ? [Buffer.concat(plaintext)] : plaintext
+    const inputs =
+      lengthOf(plaintext) < JOIN_BELOW ? [Buffer.concat(plaintext)] : plaintext.flatMap(unalignedPieces)
     const sealed = inputs.map((piece) => cipher.update(piece))
     cipher.final()
     sealed.push(cipher.getAuthTag())

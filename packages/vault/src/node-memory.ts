@@ -16,3 +16,15 @@ export function freeNow(bytes: Uint8Array): void {
   }
   closedPort.postMessage(undefined, [bytes.buffer as ArrayBuffer])
 }
+
+const PAGE_BYTES = 4096
+const MARGIN = 128
+
+/**
+ * Node copies a cipher's output into the next block of the heap. If the length is about a whole number
+ * of pages, as reads often are, AMD's processors make that copy fifteen times more slowly.
+ */
+export function unalignedPieces(piece: Uint8Array): Uint8Array[] {
+  if (piece.length < PAGE_BYTES || (piece.length + MARGIN / 2) % PAGE_BYTES >= MARGIN) return [piece]
+  return [piece.subarray(0, 2 * MARGIN), piece.subarray(2 * MARGIN)]
+}

@@ -36,6 +36,17 @@ test('both providers hash, derive and seal alike', () => {
   fc.assert(property, { seed: 1, numRuns: 50 })
 })
 
+test.each([4095, 4096, 4097, 65_536])(
+  'both seal %i bytes alike, which one of them does in two parts',
+  (length) => {
+    const plaintext = [Uint8Array.from({ length }, (_, index) => index % 251)]
+    const [ours, theirs] = [noble, native].map((provider) =>
+      toHex(concat(provider.seal(new Uint8Array(32), new Uint8Array(12), plaintext))),
+    )
+    expect(ours).toBe(theirs)
+  },
+)
+
 test.each(directions)('what %s seals the other opens, unless any part of it was changed', (_, one, other) => {
   const [key, iv, associated] = [new Uint8Array(32).fill(1), new Uint8Array(12), Uint8Array.of(9)]
   const sealed = concat(one.seal(key, iv, [Uint8Array.of(1, 2), Uint8Array.of(3)], associated))

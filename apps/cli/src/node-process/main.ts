@@ -1,3 +1,4 @@
+import './small-heap.ts'
 import { OckamError } from '@ockam-ts/core'
 import { openSqliteStorage } from '@ockam-ts/storage-sql'
 import { databasePath } from '../environment.ts'

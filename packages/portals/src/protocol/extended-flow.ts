@@ -14,6 +14,7 @@ import { resetCodeOf, violation } from './reset-codes.ts'
 import { SendBuffer } from './send-buffer.ts'
 
 const NO_DATA = new Uint8Array(0)
+const SMALL_SEGMENT_BYTES = 64 * 1024
 const TICKS_BEFORE_PROBE = 4
 const MAX_TICKS_BETWEEN_PROBES = 64
 
@@ -228,7 +229,9 @@ export class ExtendedFlow implements Flow {
 
   #sendNext(): boolean {
     const offset = this.#sent
-    const sendable = Math.min(this.#buffer.end, this.#peerLimit) - offset
+    // A small window means a slow link, where a large segment would keep the other end waiting for seconds.
+    const largest = Math.max(SMALL_SEGMENT_BYTES, Math.ceil((this.#peerLimit - this.#acked) / 2))
+    const sendable = Math.min(this.#buffer.end, this.#peerLimit, offset + largest) - offset
     const data = sendable > 0 ? this.#buffer.read(offset, sendable) : NO_DATA
     const fin = this.#isEnding && offset + data.length === this.#buffer.end
     if (data.length === 0 && !fin) return false

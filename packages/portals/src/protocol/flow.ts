@@ -43,7 +43,7 @@ export interface Flow {
   release(): void
 }
 
-/** The most data in one message, as in Rust. */
-export const MAX_DATA_BYTES: number = 128 * 1024
+/** The most data in one message. */
+export const MAX_DATA_BYTES: number = 256 * 1024
 /** A write that is welcome even when nothing is. */
 export const MIN_WRITE_BYTES = 4096

@@ -1,10 +1,13 @@
 import type { Budget } from './budget.ts'
 
 const INITIAL_WINDOW = 128 * 1024
+const KEPT_WINDOW = 1024 * 1024
 // Credit goes out a quarter of a window at a time, so a window that lasts this many round trips never idles.
 const ROUND_TRIPS_PER_WINDOW = 4
+// On a very short path, a process waits longer for its turn on a processor than for the network.
+const SHORTEST_LAP = 2
 
-/** How far ahead of its reader a stream may be sent. It grows until it no longer limits the rate. */
+/** How far ahead of its reader a stream may be sent. It follows the rate, so as neither to limit it nor to fill queues. */
 export class ReceiveWindow {
   /** The offset up to which the other end has been allowed to send. */
   limit: number
@@ -54,9 +57,12 @@ export class ReceiveWindow {
 
   #endLap(delivered: number): void {
     const now = this.#now()
-    const wasQuick = now - this.#lapStartedAt < ROUND_TRIPS_PER_WINDOW * this.#shortestRoundTrip
-    const isMeasured = this.#shortestRoundTrip !== Number.POSITIVE_INFINITY
-    if (isMeasured && wasQuick && !this.#budget.isTight) this.size = Math.min(2 * this.size, this.#maxSize)
+    const ideal = Math.max(SHORTEST_LAP, ROUND_TRIPS_PER_WINDOW * this.#shortestRoundTrip)
+    const lap = now - this.#lapStartedAt
+    const mayGrow = this.#shortestRoundTrip !== Number.POSITIVE_INFINITY && !this.#budget.isTight
+    if (lap < ideal && mayGrow) this.size = Math.min(2 * this.size, this.#maxSize)
+    // What is in flight beyond need only waits in queues, where it delays the link's other streams.
+    else if (lap > 2 * ideal && this.size >= 2 * KEPT_WINDOW) this.size = Math.floor(this.size / 2)
     this.#lapStart = delivered
     this.#lapStartedAt = now
   }

@@ -2,9 +2,11 @@ import { type Backpressure, OckamError, type Pieces } from '@ockam-ts/core'
 import { Gate } from '@ockam-ts/node/toolkit'
 import type { Budget } from './budget.ts'
 import { DeliveryQueue } from './delivery-queue.ts'
-import { type Flow, type FlowOutput, MAX_DATA_BYTES } from './flow.ts'
+import type { Flow, FlowOutput } from './flow.ts'
 import { encodeDisconnect, encodePayload, type PortalMessage } from './portal-message.ts'
 
+// The most that Rust puts in one message.
+const MAX_PAYLOAD_BYTES = 128 * 1024
 // With no credit to withhold, a slow reader can only be answered by pausing the whole link.
 const HOLD_BEFORE_PAUSING = 1024 * 1024
 // Other links, or a peer that ignores the pause, could still go on filling the queue.
@@ -12,7 +14,7 @@ const HOLD_BEFORE_RESET = 64 * 1024 * 1024
 
 /** A stream in Rust's protocol, which has no credit, no half-close and no resumption. */
 export class RustFlow implements Flow {
-  readonly wanted: number = MAX_DATA_BYTES
+  readonly wanted: number = MAX_PAYLOAD_BYTES
   readonly #output: FlowOutput
   readonly #budget: Budget
   readonly #queue: DeliveryQueue
@@ -37,9 +39,9 @@ export class RustFlow implements Flow {
 
   write(bytes: Uint8Array): boolean {
     let hasRoom = true
-    for (let start = 0; start < bytes.length && !this.#isDisconnected; start += MAX_DATA_BYTES) {
+    for (let start = 0; start < bytes.length && !this.#isDisconnected; start += MAX_PAYLOAD_BYTES) {
       hasRoom = this.#output.send(
-        encodePayload(bytes.subarray(start, start + MAX_DATA_BYTES), this.#sentCounter++),
+        encodePayload(bytes.subarray(start, start + MAX_PAYLOAD_BYTES), this.#sentCounter++),
       )
     }
     return hasRoom
