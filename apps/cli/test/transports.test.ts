@@ -1,9 +1,8 @@
 import { createSocket } from 'node:dgram'
 import { once } from 'node:events'
 import { text as streamText } from 'node:stream/consumers'
-import { dial, forward, freePort, serveEcho, until } from '@ockam-ts/test-support'
+import { dial, forward, freePort, selfSigned, serveEcho, until } from '@ockam-ts/test-support'
 import { expect, it, onTestFinished } from 'vitest'
-import { selfSigned } from '../../../packages/transport-websocket/test/support/certificate.ts'
 import { cliHome, passes, portOf } from './cli.ts'
 import { startConnect, startExpose, startHub, stop } from './hub.ts'
 

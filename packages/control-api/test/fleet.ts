@@ -1,5 +1,5 @@
 import { startOckam } from '@ockam-ts/ockam'
-import { ask, dial } from '@ockam-ts/test-support'
+import { ask, closedWithTest, dial, testLog } from '@ockam-ts/test-support'
 import { expect, onTestFinished } from 'vitest'
 import { startBackend, startFrontend } from '../src/index.ts'
 
@@ -7,21 +7,9 @@ export const TOKEN = 'a-secret-token'
 
 /** A node that closes with the test, and fails it if it logs a bug or the token. */
 export async function testNode(options = {}) {
-  const log = []
-  const record = (level) => (fields, message) => log.push({ level, message, ...fields })
-  const logger = {
-    debug: record('debug'),
-    info: record('info'),
-    warn: record('warn'),
-    error: record('error'),
-  }
-  const ockam = await startOckam({ listen: 0, logger, ...options })
-  onTestFinished(async () => {
-    await ockam.close({ timeout: 0 })
-    expect(log.filter(({ level }) => level === 'error')).toEqual([])
-    expect(JSON.stringify(log)).not.toContain(TOKEN)
-  })
-  return Object.assign(ockam, { log })
+  const { log, logger } = testLog({ keepsDebug: true })
+  onTestFinished(() => expect(JSON.stringify(log)).not.toContain(TOKEN))
+  return Object.assign(closedWithTest(await startOckam({ listen: 0, logger, ...options })), { log })
 }
 
 export const portOf = (address) => Number(address.split(':').at(-1))

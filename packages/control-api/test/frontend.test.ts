@@ -1,10 +1,7 @@
-import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { get } from 'node:https'
-import { join } from 'node:path'
-import { freePort, temporaryFolder, until } from '@ockam-ts/test-support'
+import { freePort, selfSigned, until } from '@ockam-ts/test-support'
 import { expect, test } from 'vitest'
 import { startBackend, startFrontend } from '../src/index.ts'
 import { backendRoutes } from '../src/resolution.ts'
@@ -136,11 +133,7 @@ test('a body of unstated length is refused as it passes the limit', async () => 
 })
 
 test('serves HTTPS', async () => {
-  const folder = temporaryFolder()
-  const words =
-    'req -x509 -newkey ed25519 -nodes -subj /CN=api -addext subjectAltName=IP:127.0.0.1 -keyout key -out cert'
-  execFileSync('openssl', words.split(' '), { cwd: folder, stdio: 'ignore' })
-  const [cert, key] = ['cert', 'key'].map((name) => readFileSync(join(folder, name), 'utf8'))
+  const { cert, key } = selfSigned()
   const { call, node } = await alone({ tls: { cert, key } })
   const asking = get(`https://${call.listening}/self/relays`, {
     ca: cert,

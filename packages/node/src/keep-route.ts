@@ -3,10 +3,10 @@ import { SystemCluster } from './clusters.ts'
 import type { Connection } from './connect.ts'
 import { type WaitOptions, withDeadline } from './deadline.ts'
 import { toDialers } from './dialers.ts'
-import { watchLiveness } from './liveness.ts'
 import type { Node } from './node.ts'
 import { Resource } from './resource.ts'
 import type { Dialer, KeepOptions, LiveRoute, RouteKeeper, RouteStatus } from './route-keeper.ts'
+import { watchConnection } from './watch-connection.ts'
 
 /** For a route that needs more than a connection before it is up, such as a name at a relay. */
 export interface Preparation {
@@ -151,16 +151,8 @@ class Keeper extends Resource implements RouteKeeper {
   }
 
   #watch(connection: Connection): LiveRoute {
-    const node = this.#node
-    const ownsCarrier = connection.hops.length > 0
-    const route = this.#routeOf(connection)
-    const path = route.slice(0, -1)
-    const liveness = watchLiveness(node, path, { silenceTimeout: this.#options.silenceTimeout, ownsCarrier })
-    const lose = (reason: OckamError | undefined): void => void connection.close({ timeout: 0, reason })
-    liveness.onClose(lose)
-    connection.onClose(node.watchRoute(route, lose))
-    connection.onClose((reason) => void liveness.close({ reason }))
-    return { connection, liveness }
+    const options = { silenceTimeout: this.#options.silenceTimeout, ownsCarrier: connection.hops.length > 0 }
+    return watchConnection(this.#node, connection, this.#routeOf(connection), options)
   }
 
   /** Offers the route until it is lost, and resolves to the cause. */

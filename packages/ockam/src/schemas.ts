@@ -1,11 +1,2 @@
-export {
-  configurationSchema,
-  inletSchema,
-  outletSchema,
-  policySchema,
-  relaySchema,
-  secureChannelSchema,
-  secureListenerSchema,
-  tcpSchema,
-} from './specs.ts'
+export { inletSchema, outletSchema, policySchema, relaySchema } from './specs.ts'
 export { SpecError, validate } from './validate.ts'

@@ -1,18 +1,10 @@
-import { ask, dial } from '@ockam-ts/test-support'
-import { expect, onTestFinished } from 'vitest'
+import { ask, closedWithTest, dial, testLog } from '@ockam-ts/test-support'
 import { startOckam } from '../src/index.ts'
 
 /** A node that closes with the test, keeps its log, and fails the test if it reports a bug. */
 export async function testNode(options = {}) {
-  const log = []
-  const record = (level) => (fields, message) => log.push({ level, message, ...fields })
-  const logger = { debug() {}, info: record('info'), warn: record('warn'), error: record('error') }
-  const ockam = await startOckam({ listen: 0, logger, ...options })
-  onTestFinished(async () => {
-    await ockam.close({ timeout: 0 })
-    expect(log.filter(({ level }) => level === 'error')).toEqual([])
-  })
-  return Object.assign(ockam, { log })
+  const { log, logger } = testLog()
+  return Object.assign(closedWithTest(await startOckam({ listen: 0, logger, ...options })), { log })
 }
 
 export const portOf = (address) => Number(address.split(':').at(-1))

@@ -8,7 +8,7 @@ import {
   type RouteKeeper,
   type WaitOptions,
 } from '@ockam-ts/node'
-import { atMost, Resource, SystemCluster, watchLiveness, withDeadline } from '@ockam-ts/node/toolkit'
+import { atMost, Resource, SystemCluster, watchConnection, withDeadline } from '@ockam-ts/node/toolkit'
 import type { PathOptions, PortalStatus } from './portal-status.ts'
 
 // A direct path that dies sooner than this counts as a failed attempt, so that streams do not flap.
@@ -90,16 +90,13 @@ export class PathKeeper extends Resource {
   /** Offers a direct connection until it is lost, and resolves to the cause. */
   async #serve(connection: Connection): Promise<OckamError> {
     const node = this.#node
-    const { route } = connection
     if (this.isClosed || node.isClosed) void connection.close({ timeout: 0 })
     if (!connection.isClosed) {
       const { silenceTimeout } = this.#options
-      const liveness = watchLiveness(node, route.slice(0, -1), { silenceTimeout, ownsCarrier: true })
-      const lose = (reason: OckamError | undefined): void => void connection.close({ timeout: 0, reason })
-      liveness.onClose(lose)
-      connection.onClose(node.watchRoute(route, lose))
-      connection.onClose((reason) => void liveness.close({ reason }))
-      this.#direct = { connection, liveness }
+      this.#direct = watchConnection(node, connection, connection.route, {
+        silenceTimeout,
+        ownsCarrier: true,
+      })
       this.#whyNotDirect = undefined
       node.logger.info({ destination: this.status.destination }, 'a direct path is up')
       this.#publish()

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:net'
@@ -10,6 +9,7 @@ import {
   dial,
   readAll,
   sampleHash,
+  selfSignedFiles,
   serve,
   serveEcho,
   start,
@@ -23,15 +23,6 @@ import { proxyHeader } from '../src/sockets/proxy-header.ts'
 import { testNode, tunnel } from './tunnel.ts'
 
 const SIZE = 5_000_000
-
-function certificateFor(name) {
-  const folder = temporaryFolder()
-  const [certFile, keyFile] = [join(folder, 'cert.pem'), join(folder, 'key.pem')]
-  const subject = ['-subj', `/CN=${name}`, '-addext', `subjectAltName=DNS:${name}`]
-  const key = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:P-256', '-nodes', '-keyout', keyFile]
-  execFileSync('openssl', ['req', '-x509', ...key, ...subject, '-out', certFile], { stdio: 'ignore' })
-  return { certFile, keyFile, cert: readFileSync(certFile), key: readFileSync(keyFile) }
-}
 
 async function listening(server, address) {
   onTestFinished(() => server.close())
@@ -79,7 +70,7 @@ test('an inlet leaves an ordinary file at its path alone', async () => {
 })
 
 test('an outlet speaks TLS to a target whose authority is in a file, however that was saved', async () => {
-  const certificate = certificateFor('localhost')
+  const certificate = selfSignedFiles('DNS:localhost')
   writeFileSync(certificate.certFile, `\ufeff${String(certificate.cert).replaceAll('\n', '\r\n')}`, 'utf16le')
   const target = `localhost:${await serveTlsEcho(certificate)}`
   await expectEcho(dial((await tunnel(target, { outlet: { tls: { caFile: certificate.certFile } } })).port))
@@ -89,7 +80,7 @@ test.each([
   ['an unknown authority', () => true, 'self-signed'],
   ['another name', ({ certFile }) => ({ caFile: certFile }), 'altnames'],
 ])('a target with %s gets no byte', async (_, tls, cause) => {
-  const certificate = certificateFor('elsewhere')
+  const certificate = selfSignedFiles('DNS:elsewhere')
   const { port, outlet } = await tunnel(`localhost:${await serveTlsEcho(certificate)}`, {
     outlet: { tls: tls(certificate) },
   })
@@ -98,7 +89,7 @@ test.each([
 })
 
 test('a certificate file that is missing or not PEM fails at the start, by name', async () => {
-  const { certFile, keyFile } = certificateFor('localhost')
+  const { certFile, keyFile } = selfSignedFiles('DNS:localhost')
   expect(() => createOutlet(testNode(), { to: 1, tls: { caFile: `${certFile}.gone` } })).toThrow(
     'cert.pem.gone',
   )
@@ -109,7 +100,7 @@ test('a certificate file that is missing or not PEM fails at the start, by name'
 })
 
 test('an inlet serves TLS from files, turns plain clients away, and picks up a renewal', async () => {
-  const [first, second] = [certificateFor('localhost'), certificateFor('localhost')]
+  const [first, second] = [selfSignedFiles('DNS:localhost'), selfSignedFiles('DNS:localhost')]
   const target = await serveEcho()
   const { port, inlet } = await tunnel(target, {
     inlet: { tls: { certFile: first.certFile, keyFile: first.keyFile } },
@@ -123,7 +114,7 @@ test('an inlet serves TLS from files, turns plain clients away, and picks up a r
 })
 
 test('a reset reaches a TLS client as an error', async () => {
-  const certificate = certificateFor('localhost')
+  const certificate = selfSignedFiles('DNS:localhost')
   const target = await serveEcho()
   const client = dialTls((await tunnel(target, { inlet: { tls: certificate } })).port, certificate)
   await ask(client, 'hi')
@@ -133,15 +124,15 @@ test('a reset reaches a TLS client as an error', async () => {
 })
 
 test('an inlet gets its certificate from a provider, once that has one ready', async () => {
-  const certificate = certificateFor('localhost')
+  const certificate = selfSignedFiles('DNS:localhost')
   const node = testNode()
   const ready = new Map([
     [1, 0],
     [
       2,
       new Map([
-        [1, certificate.cert],
-        [2, certificate.key],
+        [1, Buffer.from(certificate.cert)],
+        [2, Buffer.from(certificate.key)],
       ]),
     ],
   ])

@@ -2,22 +2,15 @@ import { createIdentity } from '@ockam-ts/identity'
 import { createNode } from '@ockam-ts/node'
 import { createRelayService, registerRelay } from '@ockam-ts/relay'
 import { anyone, listenSecure, secureWith } from '@ockam-ts/secure-channel'
-import { forward } from '@ockam-ts/test-support'
+import { closedWithTest, forward, testLog } from '@ockam-ts/test-support'
 import { listenTcp, tcpTransport } from '@ockam-ts/transport-tcp'
-import { expect, onTestFinished } from 'vitest'
 import { createInlet, createOutlet } from '../src/node.ts'
 
 /** A node that closes with the test, keeps its log, and fails the test if it reports a bug. */
 export function testNode(options = {}) {
-  const log = []
-  const record = (level) => (fields, message) => log.push({ level, message, ...fields })
-  const logger = { debug() {}, info: record('info'), warn: record('warn'), error: record('error') }
+  const { log, logger } = testLog()
   const node = createNode({ transports: [tcpTransport()], logger, ...options })
-  onTestFinished(async () => {
-    await node.close({ timeout: 0 })
-    expect(log.filter(({ level }) => level === 'error')).toEqual([])
-  })
-  return Object.assign(node, { log })
+  return Object.assign(closedWithTest(node), { log })
 }
 
 export const at = (port) => `/ip4/127.0.0.1/tcp/${port}`

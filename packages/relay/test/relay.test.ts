@@ -3,20 +3,16 @@ import { fromHex, toHex } from '@ockam-ts/core/wire'
 import { createIdentity } from '@ockam-ts/identity'
 import { connect, createNode } from '@ockam-ts/node'
 import { anyone, listenSecure, secureWith } from '@ockam-ts/secure-channel'
-import { dial, forward, freePort, until } from '@ockam-ts/test-support'
+import { closedWithTest, dial, forward, freePort, until } from '@ockam-ts/test-support'
 import { connectTcp, listenTcp, tcpTransport } from '@ockam-ts/transport-tcp'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { createRelayService, registerRelay } from '../src/index.ts'
 
 const codec = stringCodec
 const at = (port) => `/ip4/127.0.0.1/tcp/${port}`
 const namesOf = (service) => service.names().map(({ name }) => name)
 
-function testNode() {
-  const node = createNode({ transports: [tcpTransport()] })
-  onTestFinished(() => node.close({ timeout: 0 }))
-  return node
-}
+const testNode = () => closedWithTest(createNode({ transports: [tcpTransport()] }))
 
 async function startHub({ port = 0, ...options } = {}) {
   const node = testNode()

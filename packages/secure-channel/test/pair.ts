@@ -1,18 +1,15 @@
 import { retain, stringCodec } from '@ockam-ts/core'
 import { createIdentity } from '@ockam-ts/identity'
 import { createNode } from '@ockam-ts/node'
+import { closedWithTest } from '@ockam-ts/test-support'
 import { connectTcp, listenTcp } from '@ockam-ts/transport-tcp'
-import { expect, onTestFinished } from 'vitest'
+import { expect } from 'vitest'
 import { anyone, connectSecure, listenSecure } from '../src/index.ts'
 
 export const codec = stringCodec
 export const coded = (code) => expect.objectContaining({ code })
 
-export function testNode(options) {
-  const node = createNode(options)
-  onTestFinished(() => node.close({ timeout: 0 }))
-  return node
-}
+export const testNode = (options = {}) => closedWithTest(createNode(options))
 
 /** Bob listens, with a worker that says who called. Alice has a TCP link to him. */
 export async function pair({ listener = {}, bobNode = testNode(), aliceNode = testNode() } = {}) {

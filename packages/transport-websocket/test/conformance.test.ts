@@ -1,8 +1,8 @@
+import { selfSigned } from '@ockam-ts/test-support'
 import { conformanceCases } from '@ockam-ts/transport-testkit'
 import { describe, expect, test } from 'vitest'
 import { webSocketTransport } from '../src/index.ts'
 import { listenWebSocket } from '../src/node.ts'
-import { selfSigned } from './support/certificate.ts'
 
 const tls = selfSigned()
 

@@ -1,12 +1,11 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { systemClock } from '@ockam-ts/core'
-import { ask, dial, readAll, serve, until } from '@ockam-ts/test-support'
+import { ask, dial, readAll, selfSigned, serve, until } from '@ockam-ts/test-support'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { WebSocketServer } from 'ws'
 import { connectWebSocket } from '../src/index.ts'
 import { attachWebSocket, listenWebSocket } from '../src/node.ts'
-import { selfSigned } from './support/certificate.ts'
 import { echoServer, expectEcho, rawClient, startEchoer, testNode } from './support/peers.ts'
 
 const tls = selfSigned()

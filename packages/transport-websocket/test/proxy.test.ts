@@ -2,11 +2,10 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { createServer as createTlsServer } from 'node:https'
 import { inspect } from 'node:util'
-import { dial, freePort, serve, until } from '@ockam-ts/test-support'
+import { dial, freePort, selfSigned, serve, until } from '@ockam-ts/test-support'
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import { connectWebSocket } from '../src/index.ts'
 import { chooseProxy } from '../src/proxy-choice.ts'
-import { selfSigned } from './support/certificate.ts'
 import { echoServer, expectEcho, testNode } from './support/peers.ts'
 
 const tls = selfSigned('DNS:hub.test,IP:127.0.0.1')

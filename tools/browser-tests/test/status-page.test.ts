@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { OckamError } from '@ockam-ts/core'
 import { startOckam } from '@ockam-ts/ockam'
 import { startStatusEndpoint } from '@ockam-ts/ockam/status-endpoint'
-import { dial, serveEcho } from '@ockam-ts/test-support'
+import { closedWithTest, dial, serveEcho } from '@ockam-ts/test-support'
 import { expect, onTestFinished, test } from 'vitest'
 import { launchChromium } from './support/chromium.ts'
 import { installed } from './support/installed.ts'
@@ -10,11 +10,7 @@ import { installed } from './support/installed.ts'
 const MARKUP = '<img src=x onerror=alert(1)>'
 const portOf = (address) => Number(address.split(':').at(-1))
 
-async function testNode(options) {
-  const node = await startOckam({ listen: 0, ...options })
-  onTestFinished(() => node.close({ timeout: 0 }))
-  return node
-}
+const testNode = async (options) => closedWithTest(await startOckam({ listen: 0, ...options }))
 
 /** A node `web` with an inlet that leads through a relay to the node `db`. */
 async function tunnel(options = {}) {

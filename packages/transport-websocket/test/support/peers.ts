@@ -2,16 +2,13 @@ import { once } from 'node:events'
 import { Route } from '@ockam-ts/core'
 import { encodeFrame, withLengthPrefix } from '@ockam-ts/core/wire'
 import { connect, createNode } from '@ockam-ts/node'
+import { closedWithTest } from '@ockam-ts/test-support'
 import { expect, onTestFinished } from 'vitest'
 import { WebSocket } from 'ws'
 import { webSocketTransport } from '../../src/index.ts'
 import { listenWebSocket } from '../../src/node.ts'
 
-export function testNode(options = {}) {
-  const node = createNode(options)
-  onTestFinished(() => node.close({ timeout: 0 }))
-  return node
-}
+export const testNode = (options = {}) => closedWithTest(createNode(options))
 
 export function startEchoer(node, from) {
   node.startWorker('echoer', (ctx, msg) => ctx.send(msg.returnRoute, msg.body), { from })

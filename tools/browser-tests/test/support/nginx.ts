@@ -1,7 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { dial, freePort, start, temporaryFolder, until } from '@ockam-ts/test-support'
-import { selfSigned } from '../../../../packages/transport-websocket/test/support/certificate.ts'
+import { dial, freePort, selfSigned, start, temporaryFolder, until } from '@ockam-ts/test-support'
 import { installed } from './installed.ts'
 
 const MANUAL = new URL('../../../../docs/browser.md', import.meta.url)
