@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { dial, serveEcho } from '@ockam-ts/test-support'
+import { dial, serveEcho, temporaryFolder } from '@ockam-ts/test-support'
 import { expect, test, vi } from 'vitest'
 import { cliHome, passes, portOf } from './cli.ts'
 import { startConnect, startExpose, startHub, stop } from './hub.ts'
@@ -141,6 +141,20 @@ test('deleting a member ends its streams, frees its relay name and leaves an aud
   expect((await server.home.attempt(`expose db --to ${target}`)).stderr).toContain('no longer a member')
   await startExpose(server.home, 'db', target, '--ticket', await hub.invite('expose', 'db'))
   await expect.poll(() => passes(client.port), PATIENCE).toBe(true)
+})
+
+test('a reset forgets members and tickets, even if the key comes back from its file', async () => {
+  const home = cliHome()
+  const keyFile = join(temporaryFolder(), 'hub.key')
+  const hub = await startHub(home, '--key-file', keyFile)
+  expect(statSync(keyFile).mode & 0o777).toBe(0o600)
+  const member = `I${'1'.repeat(64)}`
+  await home.run(`project-member add ${member}`)
+  const ticket = await hub.invite('connect', 'db')
+  await home.run('reset --yes')
+  await startHub(home, '--key-file', keyFile, '--listen', String(hub.port))
+  expect(await home.run('project-member list --output json')).not.toContain(member)
+  expect((await cliHome().attempt('project enroll', ticket)).stderr).toContain('is used up or is unknown')
 })
 
 test('a ticket comes from a saved file, standard input, the environment or a configuration', async () => {

@@ -8,6 +8,8 @@ export function createAuthorityRepository(): AuthorityRepository {
   const preTrusted = new Set<string>()
   const credentialExpiries = new Map<string, number>()
   const tickets = new Map<string, StoredTicket>()
+  /** Spares a look through the tickets for the many members that made none. */
+  const issuers = new Set<string>()
   /** In the order of their sequence numbers. */
   const revocations = new Map<string, StoredRevocation>()
   let sequence = 0
@@ -23,6 +25,10 @@ export function createAuthorityRepository(): AuthorityRepository {
     revocations.delete(identifier)
     revocations.set(identifier, { sequence: ++sequence, identifier, expiresAt, attributes })
   }
+  const cancelTickets = (issuer: string): void => {
+    if (!issuers.delete(issuer)) return
+    for (const { codeHash, issuedBy } of tickets.values()) if (issuedBy === issuer) tickets.delete(codeHash)
+  }
   const put = (member: StoredMember): StoredMember => {
     const { identifier, attributes } = member
     const earlier = members.get(identifier)
@@ -30,7 +36,9 @@ export function createAuthorityRepository(): AuthorityRepository {
     if (member.isPreTrusted) preTrusted.add(identifier)
     else preTrusted.delete(identifier)
     if (!earlier) order = undefined
-    if (!earlier || !sameAttributes(earlier.attributes, attributes)) revoke(identifier, attributes)
+    else if (sameAttributes(earlier.attributes, attributes)) return member
+    else cancelTickets(identifier)
+    revoke(identifier, attributes)
     return member
   }
   const purge = (table: Map<string, { readonly expiresAt: number }>, time: number): void => {
@@ -53,6 +61,7 @@ export function createAuthorityRepository(): AuthorityRepository {
     async deleteMember(identifier) {
       if (!members.delete(identifier)) return false
       revoke(identifier, undefined)
+      cancelTickets(identifier)
       preTrusted.delete(identifier)
       credentialExpiries.delete(identifier)
       return true
@@ -63,7 +72,10 @@ export function createAuthorityRepository(): AuthorityRepository {
         credentialExpiries.set(identifier, expiresAt)
       return member
     },
-    addTicket: async (ticket) => void tickets.set(ticket.codeHash, ticket),
+    async addTicket(ticket) {
+      tickets.set(ticket.codeHash, ticket)
+      issuers.add(ticket.issuedBy)
+    },
     async redeemTicket(codeHash, identifier, now) {
       if (members.has(identifier)) return 'already_member'
       const ticket = tickets.get(codeHash)

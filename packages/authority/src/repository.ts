@@ -60,7 +60,7 @@ export interface MemberRepository {
   recordCredential(identifier: string, expiresAt: number): Promise<StoredMember | undefined>
 }
 
-/** Stores tickets. */
+/** Stores tickets. Every step that deletes a member or changes its attributes also deletes those that it made. */
 export interface TicketRepository {
   /** Adds a ticket. */
   addTicket(ticket: StoredTicket): Promise<void>

@@ -32,6 +32,8 @@ export function ticketIssuer(registry: Registry): Handler {
     const codeHash = hashOf(code)
     const expiresAt = Math.min(registry.node.clock.now() + seconds * 1000, Number.MAX_SAFE_INTEGER)
     await registry.repository.addTicket({ codeHash, attributes, issuedBy: caller, expiresAt, usesLeft: uses })
+    // An enroller that was deleted meanwhile would keep a ticket that its deletion did not cancel.
+    await registry.enroller(caller)
     registry.audit(
       'ticket_issued',
       'issued a ticket',

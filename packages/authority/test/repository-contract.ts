@@ -87,6 +87,22 @@ export function describeAuthorityRepository(name, open) {
       expect(await replicas[0].redeemTicket(CODE, id(3), NOW)).toBe('no_ticket')
     })
 
+    test.each([
+      ['deleted', (repository) => repository.deleteMember(id(0))],
+      ['changed', (repository) => repository.putMember(member(0, { attributes: role('db') }))],
+    ])('are cancelled when their maker is %s, and not before', async (_, change) => {
+      const [a, b] = await open()
+      const OTHER = 'c1'.repeat(32)
+      await a.addTicket(ticket({ usesLeft: 9 }))
+      await a.addTicket(ticket({ codeHash: OTHER, issuedBy: id(7) }))
+      await a.putMember(member(0))
+      await a.putMember(member(0))
+      expect(await b.redeemTicket(CODE, id(1), NOW)).toEqual(member(1))
+      await change(a)
+      expect(await b.redeemTicket(CODE, id(2), NOW)).toBe('no_ticket')
+      expect(await b.redeemTicket(OTHER, id(2), NOW)).toEqual(member(2, { addedBy: id(7) }))
+    })
+
     test('expire, and are purged only then', async () => {
       const [a, b] = await open()
       await a.addTicket(ticket({ usesLeft: Number.MAX_SAFE_INTEGER }))

@@ -90,6 +90,15 @@ test('of 20 clients that race for a one-use ticket at two replicas, exactly one 
   expect(await listed(hub.admin)).toEqual([clients[outcomes.indexOf('ok')].identifier])
 })
 
+test('an enroller that is deleted while its ticket is being stored is not told the code', async () => {
+  const inner = createAuthorityRepository()
+  const addTicket = (ticket) => inner.deleteMember(ticket.issuedBy).then(() => inner.addTicket(ticket))
+  const hub = await startHub({ repository: { ...inner, addTicket } })
+  const enroller = await newClient(hub.project)
+  await hub.admin.addMember(enroller.identifier, ENROLLER)
+  expect(await codeOf(enroller.createTicket())).toBe('not_an_enroller')
+})
+
 test('only enrollers manage members, and nobody changes a pre-trusted one', async () => {
   const identity = await createIdentity()
   const repository = createAuthorityRepository()

@@ -25,6 +25,7 @@ export function firstAuthorityTables({ key, count, time, tableOptions }: Dialect
       expires_at ${time} NOT NULL, uses_left ${count} NOT NULL, PRIMARY KEY (authority, code_hash)
     ) ${tableOptions};
     CREATE INDEX authority_ticket_expiry ON authority_tickets (authority, expires_at);
+    CREATE INDEX authority_ticket_issuer ON authority_tickets (authority, issued_by);
     CREATE TABLE authority_revocations (
       authority ${key} NOT NULL, identifier ${key} NOT NULL, sequence ${count} NOT NULL,
       expires_at ${time} NOT NULL, attributes TEXT, PRIMARY KEY (authority, identifier)

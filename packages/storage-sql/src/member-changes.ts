@@ -37,7 +37,9 @@ export function* putMember(authority: string, member: StoredMember): Steps<void>
   const before = earlier && attributesFromText(earlier.attributes)
   const isSame =
     before?.size === attributes.size && [...before].every(([name, value]) => attributes.get(name) === value)
-  if (!isSame) yield* revoke(authority, stored as Row, attributes)
+  if (isSame) return
+  if (earlier) yield cancelTickets(authority, identifier)
+  yield* revoke(authority, stored as Row, attributes)
 }
 
 export function* deleteMember(authority: string, identifier: string): Steps<boolean> {
@@ -46,8 +48,10 @@ export function* deleteMember(authority: string, identifier: string): Steps<bool
     authority,
     identifier,
   ]
-  if (deleted) yield* revoke(authority, deleted, undefined)
-  return deleted !== undefined
+  if (!deleted) return false
+  yield cancelTickets(authority, identifier)
+  yield* revoke(authority, deleted, undefined)
+  return true
 }
 
 export function* redeemTicket(
@@ -76,6 +80,10 @@ export function* redeemTicket(
   }
   yield* putMember(authority, member)
   return member
+}
+
+function cancelTickets(authority: string, issuer: string): Statement {
+  return ['DELETE FROM authority_tickets WHERE authority = $1 AND issued_by = $2', authority, issuer]
 }
 
 function* revoke(authority: string, member: Row, attributes: Attributes | undefined): Steps<void> {

@@ -16,6 +16,7 @@ export function createMemoryStorage(): Storage {
       authorities.set(identifier, repository)
       return repository
     },
+    clearAuthorities: async () => authorities.clear(),
     secretsOf: (vault) => mapAt(secrets, vault),
     close: async () => {},
   }

@@ -47,3 +47,8 @@ export function sqlAuthority(database: SqlDatabase, authority: string): Authorit
     purgeRevocations: (time) => purge('authority_revocations', time),
   }
 }
+
+export function* clearAuthorities(): Steps<void> {
+  for (const table of ['members', 'tickets', 'revocations', 'counters'])
+    yield [`DELETE FROM authority_${table}`]
+}

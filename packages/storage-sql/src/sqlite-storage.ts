@@ -1,6 +1,6 @@
 import type { HistoryRepository } from '@ockam-ts/identity'
 import type { Repository } from './repository.ts'
-import { sqlAuthority } from './sql-authority.ts'
+import { clearAuthorities, sqlAuthority } from './sql-authority.ts'
 import { openSqliteFile, type SqliteFile } from './sqlite-file.ts'
 import { recordRepositories, type SecretRepository, type Storage } from './storage.ts'
 
@@ -20,6 +20,7 @@ export async function openSqliteStorage(path: string, options: SqliteOptions = {
     ...recordRepositories((table, owner) => records(file, table, owner)),
     histories: histories(file),
     authorityOf: (identifier) => sqlAuthority(file, identifier),
+    clearAuthorities: () => file.transact(clearAuthorities),
     secretsOf: (vault) => secrets(file, vault),
     close: async () => file.close(),
   }

@@ -35,6 +35,8 @@ export interface Storage {
   readonly projects: Repository<ProjectRecord>
   /** The members, tickets and revocations of an authority. */
   authorityOf(identifier: string): AuthorityRepository
+  /** Deletes all that every authority has stored. None may be running. */
+  clearAuthorities(): Promise<void>
   /** The secrets of a vault. */
   secretsOf(vault: string): SecretRepository
   /** What a node runs. */
@@ -56,7 +58,7 @@ export type OpenTable = <Item extends { readonly name: string }>(
 /** The part of a storage that is the same wherever its tables are. */
 export function recordRepositories(
   open: OpenTable,
-): Omit<Storage, 'histories' | 'authorityOf' | 'secretsOf' | 'close'> {
+): Omit<Storage, 'histories' | 'authorityOf' | 'clearAuthorities' | 'secretsOf' | 'close'> {
   return {
     vaults: open('vaults', ''),
     identities: open('identities', ''),

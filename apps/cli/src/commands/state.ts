@@ -8,7 +8,7 @@ import { eraseNode, stopNode } from '../nodes/stop.ts'
 import { proseFirst } from '../terminal/print.ts'
 
 export const reset = command({
-  summary: 'Stop every node, and delete all nodes, identities, vaults and logs',
+  summary: 'Stop every node, and delete all nodes, identities, vaults, members and logs',
   flags: { yes: forms.yes, all: forms.ignored },
   examples: ['reset --yes'],
   async run(session, { yes }) {
@@ -19,6 +19,7 @@ export const reset = command({
     for (const node of nodes) await eraseNode(storage, node)
     await storage.pinsOf(TEMPORARY_NODE).clear()
     await storage.resourcesOf(MEMBERSHIPS).clear()
+    await storage.clearAuthorities()
     await storage.projects.clear()
     await storage.identities.clear()
     await storage.defaults.clear()
