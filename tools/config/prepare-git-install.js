@@ -8,15 +8,15 @@ const { packageManager } = JSON.parse(readFileSync('package.json', 'utf8'))
 const OUTER_SETTING =
   /^npm_config_(global|location|prefix|local_prefix|global_prefix|omit|force|ignore_scripts)$/i
 const inherited = Object.entries(process.env).filter(([name]) => !OUTER_SETTING.test(name))
-const env = { ...Object.fromEntries(inherited), CI: 'true' }
+const env = { ...Object.fromEntries(inherited), CI: 'true', OCKAM_TS_PREPARING: 'true' }
 
 function pnpm(...args) {
   const { status } = spawnSync('npx', ['--yes', packageManager, ...args], { env, stdio: ['ignore', 2, 2] })
   if (status !== 0) process.exit(status ?? 1)
 }
 
-// In a checkout pnpm runs this too, and there each script builds what it needs.
-if (!process.env.npm_config_user_agent?.startsWith('pnpm/')) {
+// pnpm runs this too: in the installation below, and in a checkout, where each script builds what it needs.
+if (!process.env.OCKAM_TS_PREPARING && !process.env.npm_config_user_agent?.startsWith('pnpm/')) {
   pnpm('install', '--frozen-lockfile')
   pnpm('--filter', '@ockam-ts/cli', 'build')
 }
