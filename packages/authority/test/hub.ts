@@ -1,11 +1,13 @@
 import { abacAccessControl } from '@ockam-ts/abac'
 import { Multiaddr, systemClock } from '@ockam-ts/core'
 import { createAttributeStore, createIdentity } from '@ockam-ts/identity'
+import { connect } from '@ockam-ts/node'
 import { createInlet, createOutlet } from '@ockam-ts/portals/node'
 import { createRelayService, registerRelay } from '@ockam-ts/relay'
 import { anyone, listenSecure, only, secureWith } from '@ockam-ts/secure-channel'
 import { listenTcp } from '@ockam-ts/transport-tcp'
 import { at, testNode } from '../../portals/test/tunnel.ts'
+import { decodeResponse, encodeRequest, NO_BODY } from '../src/envelope.ts'
 import { createAuthority, createAuthorityClient, joinAuthority, secureRoute } from '../src/index.ts'
 
 export { testNode }
@@ -62,6 +64,18 @@ export async function newClient(project, { clock, ...options } = {}) {
     identity,
   })
   return Object.assign(client, { identity, identifier: identity.identifier })
+}
+
+/** Asks as the admin, without the client's own checks. */
+export async function rawCaller(hub) {
+  const node = testNode()
+  const secure = secureWith({ identity: hub.identity, trust: anyone })
+  const { route } = await connect(node, secureRoute(hub.project.routes[0]), { secure })
+  const ask = async (service, method, path, body = NO_BODY) =>
+    decodeResponse(
+      (await node.sendAndReceive(route.concat(service), encodeRequest({ method, path, body }))).body,
+    )
+  return { ask, send: (service, bytes) => node.send(route.concat(service), bytes) }
 }
 
 export async function join(ticket, { clock, ...options } = {}) {

@@ -1,14 +1,12 @@
 import { inspect } from 'node:util'
 import { encodeCbor } from '@ockam-ts/core/wire'
 import { createAttributeStore, createIdentity } from '@ockam-ts/identity'
-import { connect } from '@ockam-ts/node'
-import { anyone, secureWith } from '@ockam-ts/secure-channel'
 import { forward, freePort, until } from '@ockam-ts/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { decodeFailure, decodeResponse, encodeRequest, NO_BODY } from '../src/envelope.ts'
-import { createAuthorityRepository, secureRoute } from '../src/index.ts'
-import { clockAhead, newClient, projectAt, startHub, testNode } from './hub.ts'
+import { decodeFailure, NO_BODY } from '../src/envelope.ts'
+import { createAuthorityRepository } from '../src/index.ts'
+import { clockAhead, newClient, projectAt, rawCaller, startHub } from './hub.ts'
 
 const ENROLLER = { 'ockam-role': 'enroller' }
 const id = (number) => `I${number.toString(16).padStart(64, '0')}`
@@ -23,17 +21,6 @@ async function listed(client) {
   const identifiers = []
   for await (const { identifier } of client.listMembers()) identifiers.push(identifier)
   return identifiers
-}
-
-async function rawCaller(hub) {
-  const node = testNode()
-  const secure = secureWith({ identity: hub.identity, trust: anyone })
-  const { route } = await connect(node, secureRoute(hub.project.routes[0]), { secure })
-  const ask = async (service, method, path, body = NO_BODY) =>
-    decodeResponse(
-      (await node.sendAndReceive(route.concat(service), encodeRequest({ method, path, body }))).body,
-    )
-  return { ask, send: (service, bytes) => node.send(route.concat(service), bytes) }
 }
 
 test('a ticket makes a member, and the code is in neither the repository nor the log', async () => {

@@ -1,6 +1,8 @@
 import { once } from 'node:events'
 import { request } from 'node:http'
 import { get } from 'node:https'
+import { createIdentity } from '@ockam-ts/identity'
+import { offlineAuthority } from '@ockam-ts/ockam'
 import { freePort, selfSigned, until } from '@ockam-ts/test-support'
 import { expect, test } from 'vitest'
 import { startBackend, startFrontend } from '../src/index.ts'
@@ -80,6 +82,48 @@ test('each side applies its policy to the other, and says so at once', async () 
     body: { code: 'backend_refused' },
   })
   expect(back.outlets.list()).toEqual([])
+})
+
+test('by default a frontend needs its attribute to be true, until the answer leaves', async () => {
+  const issuer = await createIdentity()
+  const back = await testNode({ authority: offlineAuthority(issuer.history, 'scope') })
+  startBackend(back)
+  const front = await testNode()
+  const grant = async (value) => {
+    const subject = front.identity.identifier
+    const credential = await issuer.issueCredential({ subject, attributes: { control_api_frontend: value } })
+    back.authority.attributes.accept(credential)
+  }
+  const { route } = await front.dialer(`${at(back)}/secure/api/service/control_api`).dial({})
+  const ask = async (method, body?) => {
+    const request = encodeRequest({
+      method,
+      uri: '/db/tcp-outlets',
+      body: body && Buffer.from(JSON.stringify(body)),
+    })
+    return decodeReply((await front.node.sendAndReceive(route, request)).body).status
+  }
+  await grant('false')
+  expect(await ask('GET')).toBe(403)
+  await grant('true')
+  expect(await ask('GET')).toBe(200)
+  const { create } = back.outlets
+  back.outlets.create = (spec) => grant('false').then(() => create(spec))
+  expect(await ask('POST', OUTLET)).toBe(403)
+})
+
+test.each(['frontend', 'backend'])('the %s answers 503 past its requests in progress', async (side) => {
+  const limit = { maxRequests: 1 }
+  const { back, call, admitting } = await pair(side === 'frontend' ? limit : {})
+  startBackend(back, { ...admitting, ...(side === 'backend' && limit) })
+  const { create } = back.outlets
+  const waiting = []
+  back.outlets.create = (spec) => new Promise((resolve) => waiting.push(resolve)).then(() => create(spec))
+  const first = call('POST', '/db/tcp-outlets', OUTLET)
+  await until(() => waiting.length === 1)
+  expect((await call('GET', '/db/relays')).status).toBe(503)
+  waiting[0]()
+  expect((await first).status).toBe(201)
 })
 
 test('a backend takes nothing without a secure channel, and checks for itself what a frontend sends', async () => {

@@ -1,4 +1,4 @@
-import { ask, closedWithTest, dial, testLog } from '@ockam-ts/test-support'
+import { ask, closedWithTest, dial, testLog, until } from '@ockam-ts/test-support'
 import { startOckam } from '../src/index.ts'
 
 /** A node that closes with the test, keeps its log, and fails the test if it reports a bug. */
@@ -24,3 +24,8 @@ export const passes = (port) =>
     (answer) => answer === 'hi',
     () => false,
   )
+
+export const failureOf = async (collection, name) => {
+  await until(() => collection.show(name).lastFailure)
+  return collection.show(name).lastFailure
+}

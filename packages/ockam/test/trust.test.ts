@@ -3,14 +3,11 @@ import { createIdentity } from '@ockam-ts/identity'
 import { createMemoryStorage } from '@ockam-ts/storage-sql'
 import { ask, dial, freePort, readAll, serveEcho, until } from '@ockam-ts/test-support'
 import { describe, expect, it } from 'vitest'
+import { Guards } from '../src/guards.ts'
 import { offlineAuthority } from '../src/index.ts'
-import { at, inletTo, outletAt, passes, portOf, testNode } from './nodes.ts'
+import { at, failureOf, inletTo, outletAt, passes, portOf, testNode } from './nodes.ts'
 
 const outlets = async (spec = {}) => [{ to: (await serveEcho()).port, ...spec }]
-const failureOf = async (collection, name) => {
-  await until(() => collection.show(name).lastFailure)
-  return collection.show(name).lastFailure
-}
 
 describe('an outlet with no policy', () => {
   it('admits its home, also an identity made later, and logs how to admit a stranger', async () => {
@@ -46,14 +43,41 @@ describe('an outlet with no policy', () => {
     expect(await passes(port)).toBe(true)
   })
 
-  it('cannot be reached unencrypted through a relay', async () => {
-    const hub = await testNode()
-    const server = await testNode({ outlets: await outlets(), relays: [{ name: 'db', at: at(hub) }] })
+  it('takes nothing unencrypted from a link that its node dialled, though it has no listener', async () => {
+    const other = await testNode()
+    const server = await testNode({ listen: undefined, outlets: await outlets() })
+    server.node.flowControls.addConsumer('outlet', server.reach.dialled)
+    await server.relays.create({ name: 'db', at: at(other) })
     await server.relays.whenUp('db')
-    await hub.inlets.create({ to: `${at(hub)}/service/forward_to_db/service/outlet` })
-    expect(await passes(portOf(hub.inlets.show('inlet').from))).toBe(false)
-    expect(server.outlets.show('outlet').traffic.totalStreams).toBe(0)
+    expect(await passes(await inletTo(other, `${at(other)}/service/forward_to_db/service/outlet`))).toBe(
+      false,
+    )
+    expect(server.log).toContainEqual(expect.objectContaining({ message: 'refused a peer' }))
   })
+
+  it('logs at most 50 refused peers in a row', async () => {
+    const server = await testNode()
+    const guard = new Guards(server.node, { isOfHome: () => false }).guard('tcp-outlet', () => ({
+      name: 'db',
+    }))
+    for (let peer = 0; peer < 60; peer++) guard({}, `I${peer}`)
+    expect(server.log.filter(({ message }) => message === 'refused a peer')).toHaveLength(50)
+  })
+
+  it.each([false, true])(
+    'cannot be reached unencrypted through a relay (allowAnyone: %s)',
+    async (allowAnyone) => {
+      const hub = await testNode()
+      const server = await testNode({
+        outlets: await outlets({ allowAnyone }),
+        relays: [{ name: 'db', at: at(hub) }],
+      })
+      await server.relays.whenUp('db')
+      await hub.inlets.create({ to: `${at(hub)}/service/forward_to_db/service/outlet` })
+      expect(await passes(portOf(hub.inlets.show('inlet').from))).toBe(false)
+      expect(server.outlets.show('outlet').traffic.totalStreams).toBe(0)
+    },
+  )
 })
 
 describe('a policy', () => {
@@ -111,6 +135,16 @@ describe('an inlet', () => {
     )
   })
 
+  it('applies its policy to the outlet', async () => {
+    const server = await testNode({ outlets: await outlets({ allowAnyone: true }) })
+    const client = await testNode()
+    const { from } = await client.inlets.create({ to: outletAt(server), allow: client.identity.identifier })
+    await until(() => client.inlets.show('inlet').state === 'up' || client.inlets.show('inlet').lastFailure)
+    expect(await passes(portOf(from))).toBe(false)
+    await client.inlets.update('inlet', { allow: server.identity.identifier })
+    await expect.poll(() => passes(portOf(from)), { timeout: 30_000 }).toBe(true)
+  })
+
   it('checks the identifier that a resolver names', async () => {
     const server = await testNode({ outlets: await outlets({ allowAnyone: true }) })
     let identifier = (await createIdentity()).identifier
@@ -121,7 +155,35 @@ describe('an inlet', () => {
     expect((await failureOf(client.inlets, 'inlet')).code).toBe('untrusted_identity')
     identifier = server.identity.identifier
     expect((await client.inlets.whenUp('inlet')).peer).toBe(identifier)
+    const authorized = [client.identity.identifier]
+    await client.inlets.create({ name: 'strict', to: '/project/p/service/outlet', authorized })
+    expect((await failureOf(client.inlets, 'strict')).code).toBe('untrusted_identity')
   })
+})
+
+it('a channel listener accepts only whom it authorizes', async () => {
+  const [friend, stranger] = [await testNode(), await testNode()]
+  const server = await testNode({
+    secureListeners: [{ name: 'api', authorized: [friend.identity.identifier] }],
+  })
+  const ask = async (node) => {
+    const { route } = await node.dialer(outletAt(server, 'uppercase')).dial({})
+    return (await node.node.sendAndReceive(route, 'hi', { codec: stringCodec })).body
+  }
+  expect(await ask(friend)).toBe('HI')
+  await expect(ask(stranger)).rejects.toThrow()
+})
+
+it("a relay name needs the relay's policy, and does not pass to a stranger", async () => {
+  const [holder, newcomer, outsider] = [await testNode(), await testNode(), await testNode()]
+  const allow = `${holder.identity.identifier} or ${newcomer.identity.identifier}`
+  const hub = await testNode({ policies: [{ name: 'relay', allow }] })
+  const register = (node) => node.relays.create({ name: 'db', at: `${at(hub)}/secure/api` })
+  await register(holder)
+  await holder.relays.whenUp('db')
+  await Promise.all([register(newcomer), register(outsider)])
+  expect((await failureOf(newcomer.relays, 'db')).code).toBe('relay_name_taken')
+  expect((await failureOf(outsider.relays, 'db')).code).toBe('relay_name_denied')
 })
 
 describe('with an authority', () => {

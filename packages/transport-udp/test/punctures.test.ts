@@ -1,15 +1,17 @@
 import { Address, parseHostPort, Route } from '@ockam-ts/core'
 import { concat, encodeFrame } from '@ockam-ts/core/wire'
 import { createIdentity } from '@ockam-ts/identity'
+import { connect } from '@ockam-ts/node'
 import { anyone, connectSecure, listenSecure } from '@ockam-ts/secure-channel'
 import { until } from '@ockam-ts/test-support'
+import { listenTcp } from '@ockam-ts/transport-tcp'
 import { expect, test } from 'vitest'
 import { fragment } from '../src/datagram.ts'
 import { parsePeerAddress } from '../src/ip-address.ts'
 import { decodeOffer, encodeOffer } from '../src/negotiation-message.ts'
 import { encodeKeepAlive } from '../src/puncture-message.ts'
 import { udpSocket } from './network.ts'
-import { site } from './nodes.ts'
+import { site, udpNode } from './nodes.ts'
 
 const routeToUdp = ({ via }) => [via.route.first, 'udp']
 
@@ -27,6 +29,15 @@ test('a direct link reaches the secure channel listener, and nothing else', asyn
     await expect(asking).rejects.toMatchObject({ code: 'unreachable' })
   }
   expect(far.node.drops.get('not_opened')).toBe(3)
+})
+
+test('an offer outside a channel is refused, even if it can reach the worker', async () => {
+  const far = await site()
+  const node = udpNode()
+  const listener = await listenTcp(far.node, 0)
+  far.node.flowControls.addConsumer('udp', listener)
+  const via = await connect(node, `/ip4/127.0.0.1/tcp/${listener.port}`)
+  expect((await offer({ node, via }, (await udpSocket()).hostPort)).refusal).toBe('access_denied')
 })
 
 test('a direct path that ends at another identity is refused', async () => {

@@ -66,6 +66,19 @@ test('our own request is larger than any answer, and is repeated until there is 
   expect(answerDatagram(silent.received[0], LONGEST_IP6).length).toBeLessThan(silent.received[0].length)
 })
 
+test('only the service that was asked is believed, and only its answer to that request', async () => {
+  const requests = []
+  const [service, forger] = [await udpSocket((...datagram) => requests.push(datagram)), await udpSocket()]
+  const asking = askRendezvous(udpNode(), service.port, { timeout: 30_000 })
+  await until(() => requests.length > 0)
+  const [[asked, { port }]] = requests
+  forger.send(answerDatagram(asked, '192.0.2.1:1'), port)
+  service.send(answerDatagram(request(GET_MY_ADDRESS), '192.0.2.2:2'), port)
+  const { part } = decodeDatagram(answerDatagram(asked, '192.0.2.3:3'))
+  service.send(encodeDatagram({ number: 8, index: 0, total: 1, part }), port)
+  expect(await asking).toBe('192.0.2.3:3')
+})
+
 test('an answer cannot be turned into a request to another service', () => {
   const answer = answerDatagram(request(PING, Route.parse('rendezvous')), LONGEST_IP4)
   expect(answer).toBeDefined()

@@ -52,9 +52,13 @@ test('the command installs from its tarball, and carries traffic', async () => {
 })
 
 test('the command installs from a git URL, and carries traffic', async () => {
-  const folder = temporaryFolder()
-  const commit = (await run(ROOT, 'git', 'rev-parse', 'HEAD')).trim()
-  await installWithoutCompiler(folder, `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}#${commit}`)
+  const [folder, repository] = [temporaryFolder(), temporaryFolder()]
+  // A repository of its own has the files as they are now, committed or not.
+  const git = (...args) => run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=', ...args)
+  await git('init')
+  await git('--work-tree', ROOT, 'add', '--all')
+  await git('commit', '--no-gpg-sign', '--message', 'The working tree')
+  await installWithoutCompiler(folder, `git+${pathToFileURL(repository)}`)
   await expectTunnel(join(folder, 'node_modules/.bin/ockam-ts'))
 })
 
