@@ -5,9 +5,10 @@ import { expect, test } from 'vitest'
 import { cliHome } from './cli.ts'
 import { startConnect, startHub } from './hub.ts'
 
-test("no file or folder of a home is open to other users, the running node's included", async () => {
+test('no file or folder of a home is open to other users, those of running nodes included', async () => {
   const home = cliHome()
   await home.node('n')
+  await startHub(home)
   const names = ['.', ...readdirSync(home.state, { recursive: true })]
   expect(names).toEqual(expect.arrayContaining(['state.db', 'nodes/n/node.log', 'nodes/n/control.sock']))
   expect(names.filter((name) => statSync(join(home.state, name)).mode & 0o077)).toEqual([])
