@@ -17,8 +17,8 @@ export function portalTable(
       cells: ['inlet', name, state, brief(peer), ...trafficCells(traffic), `${from} → ${destination}`],
       lastFailure,
     })),
-    ...outlets.map(({ name, traffic, to, admits, lastFailure }) => ({
-      cells: ['outlet', name, 'up', undefined, ...trafficCells(traffic), `→ ${to}, admits ${admits}`],
+    ...outlets.map(({ name, peer, traffic, to, admits, lastFailure }) => ({
+      cells: ['outlet', name, 'up', brief(peer), ...trafficCells(traffic), `→ ${to}, admits ${admits}`],
       lastFailure,
     })),
     ...relays.flatMap(({ name, registrations }) =>
