@@ -115,6 +115,8 @@ test.each([
     for (const step of script) {
       act(ends, step)
       if (largest < 1000) expectPrefixes(ends)
+      if (ends.some(({ budgets: { receiving } }) => receiving.used > receiving.limit))
+        throw new Error('more is held for a reader than the budget allows')
     }
     expectPrefixes(ends)
 

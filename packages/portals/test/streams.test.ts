@@ -176,7 +176,7 @@ test('100 downloads that pause past every timeout, beyond what memory holds, go 
   await until(() => outlet.stats.openStreams === 100)
   await levelsOff(() => outlet.stats.bytesSent, 3000)
   expect(memory.bufferedBytes).toBeGreaterThan(0)
-  expect(memory.bufferedBytes).toBeLessThan(1.2 * MiB)
+  expect(memory.bufferedBytes).toBeLessThanOrEqual(1 * MiB)
   const expected = exact(size)
   for (const reading of await Promise.all(clients.map((client) => readAll(client))))
     expect(reading).toMatchObject(expected)

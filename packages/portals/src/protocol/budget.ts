@@ -14,6 +14,10 @@ export class Budget {
     return this.used >= this.limit
   }
 
+  hasRoomFor(length: number): boolean {
+    return this.used + length + PIECE_OVERHEAD <= this.limit
+  }
+
   get isTight(): boolean {
     return this.used >= this.limit / 2
   }

@@ -173,7 +173,8 @@ export class ExtendedFlow implements Flow {
 
     const isFresh = end > this.#received
     // Out of memory, data is let go: the other end still has it, and sends it again once the reader moves.
-    if (offset > this.#received || (isFresh && !this.#queue.isFlowing && this.#budgets.receiving.isSpent)) {
+    const hasRoom = this.#queue.isFlowing || this.#budgets.receiving.hasRoomFor(end - this.#received)
+    if (offset > this.#received || (isFresh && !hasRoom)) {
       this.#isMissingData = true
       return
     }
