@@ -2,14 +2,14 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
-import { script, startScript, watchStolenTime } from './processes.js'
+import { keepVirtualCoresAwake, script, startScript, watchStolenTime } from './processes.js'
 import { relayScale } from './relay-scale.js'
 import { chart, tables } from './report.js'
 import { TUNNELS } from './tunnels.js'
 import { SHAPES, WORKS } from './works.js'
 
 const flags = {
-  rounds: { type: 'string', default: '7' },
+  rounds: { type: 'string', default: '11' },
   only: { type: 'string', default: '' },
   write: { type: 'boolean' },
 }
@@ -61,6 +61,7 @@ async function runOursAlone() {
   }
 }
 
+keepVirtualCoresAwake()
 const stolenShare = watchStolenTime()
 const target = await startScript('target.js')
 for (const shape of Object.keys(SHAPES).filter((name) => name !== 'fresh')) await runShape(shape, target.port)

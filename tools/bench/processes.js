@@ -2,7 +2,7 @@ import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { connect, createServer } from 'node:net'
-import { tmpdir } from 'node:os'
+import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
@@ -97,4 +97,14 @@ export function watchStolenTime() {
   }
   const before = read()
   return () => (100 * (read().stolen - before.stolen)) / (read().busy - before.busy)
+}
+
+/**
+ * A virtual core that sleeps goes back to its host, and waking it can take longer than the work measured.
+ * A loop that yields to any other process keeps each one awake, for as long as this process lives.
+ */
+export function keepVirtualCoresAwake() {
+  if (!/\bhypervisor\b/.test(readFileSync('/proc/cpuinfo', 'utf8'))) return
+  const loop = ['chrt', '--idle', 0, 'sh', '-c', `while [ -d /proc/${process.pid} ]; do :; done`]
+  for (const core of cpus().keys()) start('taskset', ['--cpu-list', core, ...loop])
 }
