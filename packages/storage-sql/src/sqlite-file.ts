@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { OckamError } from '@ockam-ts/core'
 import type Libsql from 'libsql'
 import { MIGRATIONS } from './migrations.ts'
 import type { Row, SqlDatabase, Statement } from './sql-database.ts'
+import { loadLibsql } from './sqlite-library.ts'
 
 type Parameter = string | Uint8Array
 
@@ -47,8 +47,7 @@ export function pendingMigrations(path: string): number[] {
 }
 
 function connect(path: string, busyTimeout: number): Libsql.Database {
-  // Loaded here, so that a program that stores nothing needs no native code.
-  const Database: typeof Libsql = createRequire(import.meta.url)('libsql')
+  const Database = loadLibsql()
   return new Database(path, { timeout: busyTimeout })
 }
 

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { start, temporaryFolder } from '@ockam-ts/test-support'
@@ -23,6 +24,25 @@ it('creates its folder and files for their owner alone, in WAL mode', async () =
     ['state.db-shm', 0o600],
     ['state.db-wal', 0o600],
   ])
+})
+
+it('looks up no name of an open socket when it loads, and leaves the reports of the process as they were', () => {
+  const script = `
+    import { createServer } from 'node:net'
+    import { openSqliteStorage } from '${BUILT}'
+    await new Promise((resolve) => createServer().listen(0, '127.0.0.1', resolve))
+    const [{ report }, { getReport }, hosts] = [process, process.report, new Set()]
+    report.getReport = () => {
+      const made = getReport()
+      for (const { type, localEndpoint } of made.libuv) if (type === 'tcp') hosts.add(localEndpoint.host)
+      return made
+    }
+    await openSqliteStorage(process.argv[1])
+    console.log(JSON.stringify([...hosts, report.excludeNetwork]))
+    process.exit()`
+  const path = join(temporaryFolder(), 'state.db')
+  const printed = execFileSync(process.execPath, ['--input-type=module', '-e', script, path])
+  expect(JSON.parse(printed)).toEqual(['127.0.0.1', false])
 })
 
 it('refuses a database of a later release, and leaves it alone', async () => {
