@@ -2,18 +2,20 @@ import { parsePolicy } from '@ockam-ts/abac'
 import { formatHostPort, Multiaddr, parseHostPort } from '@ockam-ts/core'
 import { parseIdentifier } from '@ockam-ts/identity'
 import { formatSocketAddress, parseSocketAddress } from '@ockam-ts/transport-tcp/sockets'
-import * as z from 'zod'
+// Every node loads these schemas, and zod's full API would add 1.5 MiB to each.
+import * as z from 'zod/mini'
 
 /** Gives a value its one spelling, and reports what the parser throws as the field's fault. */
-function normalizedBy<Input>(parse: (input: Input) => string) {
-  return (input: Input, context: z.RefinementCtx): string => {
+function normalized<Input>(schema: z.ZodMiniType<Input, Input>, parse: (input: Input) => string) {
+  const toText = z.transform((input: Input, { issues }): string => {
     try {
       return parse(input)
     } catch (error) {
-      context.addIssue({ code: 'custom', message: (error as Error).message })
+      issues.push({ code: 'custom', input, message: (error as Error).message })
       return z.NEVER
     }
-  }
+  })
+  return z.pipe(schema, toText)
 }
 
 function parseRoute(text: string): string {
@@ -23,27 +25,27 @@ function parseRoute(text: string): string {
 }
 
 const textOrPort = z.union([z.string(), z.number()], 'expected host:port or a port')
+const oneOrMore = z.pipe(
+  z.union([z.string(), z.array(z.string())], 'expected a route or a list of routes'),
+  z.transform((given) => [given].flat()),
+)
 
 export const name = z
   .string()
-  .regex(
-    /^[^#/\p{C}\p{Z}]{1,200}$/u,
-    'a name is 1 to 200 characters, without "#", "/", spaces or control characters',
+  .check(
+    z.regex(
+      /^[^#/\p{C}\p{Z}]{1,200}$/u,
+      'a name is 1 to 200 characters, without "#", "/", spaces or control characters',
+    ),
   )
-const identifier = z.string().transform(normalizedBy(parseIdentifier))
-export const identifiers = z.array(identifier).min(1)
-export const policy = z.string().transform(normalizedBy((text: string) => String(parsePolicy(text))))
-export const route = z.string().transform(normalizedBy(parseRoute))
-export const routes = z
-  .union([z.string(), z.array(z.string())], 'expected a route or a list of routes')
-  .transform((given) => [given].flat())
-  .pipe(z.array(route).min(1).max(16))
-export const hostPort = textOrPort.transform(normalizedBy((given) => formatHostPort(parseHostPort(given))))
-export const socketAddress = textOrPort.transform(
-  normalizedBy((given) => formatSocketAddress(parseSocketAddress(given))),
-)
-export const milliseconds = z.number().int().nonnegative()
-export const count = z.number().int().positive()
+export const identifiers = z.array(normalized(z.string(), parseIdentifier)).check(z.minLength(1))
+export const policy = normalized(z.string(), (text: string) => String(parsePolicy(text)))
+export const route = normalized(z.string(), parseRoute)
+export const routes = z.pipe(oneOrMore, z.array(route).check(z.minLength(1), z.maxLength(16)))
+export const hostPort = normalized(textOrPort, (given) => formatHostPort(parseHostPort(given)))
+export const socketAddress = normalized(textOrPort, (given) => formatSocketAddress(parseSocketAddress(given)))
+export const milliseconds = z.int().check(z.nonnegative())
+export const count = z.int().check(z.positive())
 
 /** Without a channel nobody's identity is known, and `authorized` would only seem to protect. */
 export function canAuthorize(destinations: readonly string[], authorized: unknown): boolean {

@@ -1,5 +1,5 @@
 import type { Closable, WaitOptions } from '@ockam-ts/node'
-import type * as z from 'zod'
+import type * as z from 'zod/mini'
 import type { Host } from './host.ts'
 
 /** A spec that has been given its name. */
@@ -21,7 +21,7 @@ export interface Running<Spec, Status> {
 export interface Kind<Spec, Status> {
   /** Names the kind in errors and in the storage. */
   readonly noun: string
-  readonly schema: z.ZodType<Spec>
+  readonly schema: z.ZodMiniType<Spec>
   /** Whether the node brings it back when it starts again. */
   readonly isStored: boolean
   /** The fields that `start` reads anew at each use, so that they can change without a restart. */

@@ -1,30 +1,30 @@
-import * as z from 'zod'
+import * as z from 'zod/mini'
 import * as field from './fields.ts'
 
 const portal = {
   /** The policy that the other end must satisfy. */
-  allow: field.policy.optional(),
+  allow: z.optional(field.policy),
   /** Lets the kernel merge small writes, at the cost of delay. */
-  nagle: z.boolean().optional(),
+  nagle: z.optional(z.boolean()),
   /** Milliseconds that a stream waits for its route to come back. Default 60,000. */
-  resumeTimeout: field.milliseconds.optional(),
+  resumeTimeout: z.optional(field.milliseconds),
   /** Streams that are open at once. Default 50,000. */
-  maxStreams: field.count.optional(),
+  maxStreams: z.optional(field.count),
 }
 
 const dialling = {
   /** The name of the identity to prove. By default, the node's. */
-  identity: z.string().optional(),
+  identity: z.optional(z.string()),
   /** The identifiers of which the innermost channel must end at one. */
-  authorized: field.identifiers.optional(),
+  authorized: z.optional(field.identifiers),
 }
 
 const keeping = {
   ...dialling,
   /** The most milliseconds between attempts to connect. Default 5000. */
-  retryWait: field.milliseconds.optional(),
+  retryWait: z.optional(field.milliseconds),
   /** The most milliseconds that one attempt takes. Default 10,000. */
-  attemptTimeout: field.count.optional(),
+  attemptTimeout: z.optional(field.count),
 }
 
 const certificateFiles = z.strictObject({
@@ -38,82 +38,86 @@ const certificateProvider = z.strictObject({
   provider: field.route,
 })
 const header = z.tuple([
-  z
-    .string()
-    .regex(/^[\w!#$%&'*+.^`|~-]+$/, 'this is not the name of an HTTP header')
-    .refine((name) => !/^(content-length|transfer-encoding)$/i.test(name), 'this header frames the request'),
-  z.string().regex(/^[\t\x20-\x7e]*$/, "a header's value is printable ASCII"),
+  z.string().check(
+    z.regex(/^[\w!#$%&'*+.^`|~-]+$/, 'this is not the name of an HTTP header'),
+    z.refine((name) => !/^(content-length|transfer-encoding)$/i.test(name), 'this header frames the request'),
+  ),
+  z.string().check(z.regex(/^[\t\x20-\x7e]*$/, "a header's value is printable ASCII")),
 ])
 
 /** Describes an inlet, which accepts connections and carries each to an outlet. */
 export const inletSchema = z
   .strictObject({
     /** By default, `inlet`, followed by its port if that is fixed. */
-    name: field.name.optional(),
+    name: z.optional(field.name),
     /** Where it listens: `host:port`, a port on loopback, or `unix:PATH`. By default, a free port on loopback. */
-    from: field.socketAddress.optional(),
+    from: z.optional(field.socketAddress),
     /** The route to the outlet, or several to fail over between. */
     to: field.routes,
     ...portal,
     ...keeping,
     /** Serves TLS to clients. */
-    tls: z.union([certificateFiles, certificateProvider]).optional(),
+    tls: z.optional(z.union([certificateFiles, certificateProvider])),
     /** Names and values to set in each HTTP/1 request of a client. */
-    httpHeaders: z.array(header).optional(),
+    httpHeaders: z.optional(z.array(header)),
     /** Suits a Rust outlet that was made with `--skip-handshake`. */
-    skipHandshake: z.boolean().optional(),
+    skipHandshake: z.optional(z.boolean()),
     /** Moves streams to a direct UDP path while there is one. The node needs `udp.rendezvous`. */
-    udp: z.boolean().optional(),
+    udp: z.optional(z.boolean()),
     /** False keeps streams off the route in `to`, which then only negotiates the direct path. Default true. */
-    tcpFallback: z.boolean().optional(),
+    tcpFallback: z.optional(z.boolean()),
   })
-  .refine(({ udp, tcpFallback }) => udp || tcpFallback !== false, {
-    path: ['tcpFallback'],
-    message: 'with neither UDP nor TCP nothing could pass; turn UDP on',
-  })
-  .refine(({ to, authorized }) => field.canAuthorize(to, authorized), field.NEEDS_CHANNEL)
+  .check(
+    z.refine(({ udp, tcpFallback }) => udp || tcpFallback !== false, {
+      path: ['tcpFallback'],
+      message: 'with neither UDP nor TCP nothing could pass; turn UDP on',
+    }),
+  )
+  .check(z.refine(({ to, authorized }) => field.canAuthorize(to, authorized), field.NEEDS_CHANNEL))
 
 const targetTls = z.strictObject({
   /** A PEM file of the authorities to trust, in place of Node's. */
-  caFile: z.string().optional(),
+  caFile: z.optional(z.string()),
   /** The name that the certificate must have. By default, the target's host. */
-  serverName: z.string().optional(),
+  serverName: z.optional(z.string()),
 })
 
 /** Describes an outlet, which connects to its target once for each stream. */
 export const outletSchema = z
   .strictObject({
     /** Its address in routes. By default, `outlet`. */
-    name: field.name.optional(),
+    name: z.optional(field.name),
     /** The target: `host:port`, a port on loopback, or `unix:PATH`. */
     to: field.socketAddress,
     ...portal,
     /** Admits everybody who can reach the node, with or without a secure channel. */
-    allowAnyone: z.boolean().optional(),
+    allowAnyone: z.optional(z.boolean()),
     /** Speaks TLS to the target. */
-    tls: z.union([z.boolean(), targetTls]).optional(),
+    tls: z.optional(z.union([z.boolean(), targetTls])),
     /** Starts each connection with a PROXY protocol v2 header. */
-    proxyProtocol: z.boolean().optional(),
+    proxyProtocol: z.optional(z.boolean()),
     /** Milliseconds that the target has to accept. Default 10,000. */
-    connectTimeout: field.count.optional(),
+    connectTimeout: z.optional(field.count),
   })
-  .refine(({ allow, allowAnyone }) => !(allow && allowAnyone), {
-    path: ['allowAnyone'],
-    message: 'an outlet admits either anyone or those that a policy allows; give one of the two',
-  })
+  .check(
+    z.refine(({ allow, allowAnyone }) => !(allow && allowAnyone), {
+      path: ['allowAnyone'],
+      message: 'an outlet admits either anyone or those that a policy allows; give one of the two',
+    }),
+  )
 
 /** Describes a relay: a name under which this node can be reached through another. */
 export const relaySchema = z
   .strictObject({
     /** By default, `default`. */
-    name: field.name.optional(),
+    name: z.optional(field.name),
     /** The route to the node that relays, or several to register at them all. */
     at: field.routes,
     /** Others reach this node at `forward_to_<address>`. By default, the name. */
-    address: field.name.optional(),
+    address: z.optional(field.name),
     ...keeping,
   })
-  .refine(({ at, authorized }) => field.canAuthorize(at, authorized), field.NEEDS_CHANNEL)
+  .check(z.refine(({ at, authorized }) => field.canAuthorize(at, authorized), field.NEEDS_CHANNEL))
 
 /** Describes a policy. */
 export const policySchema = z.strictObject({
@@ -136,9 +140,9 @@ export const secureChannelSchema = z.strictObject({
   to: field.route,
   ...dialling,
   /** A credential to present, in hex. */
-  credential: z.string().optional(),
+  credential: z.optional(z.string()),
   /** Milliseconds that opening it may take. Default 10,000. */
-  timeout: field.count.optional(),
+  timeout: z.optional(field.count),
 })
 
 /** Describes a further TCP listener, or a TCP connection that is opened once. */
@@ -150,13 +154,13 @@ export const tcpSchema = z.strictObject({
 /** Describes what a node should be running. */
 export const configurationSchema = z.strictObject({
   /** Its policies. */
-  policies: z.array(policySchema).optional(),
+  policies: z.optional(z.array(policySchema)),
   /** Its relays. */
-  relays: z.array(relaySchema).optional(),
+  relays: z.optional(z.array(relaySchema)),
   /** Its outlets. */
-  outlets: z.array(outletSchema).optional(),
+  outlets: z.optional(z.array(outletSchema)),
   /** Its inlets. */
-  inlets: z.array(inletSchema).optional(),
+  inlets: z.optional(z.array(inletSchema)),
 })
 
 /** What an inlet is made from. */

@@ -1,5 +1,6 @@
 import { OckamError } from '@ockam-ts/core'
-import type * as z from 'zod'
+import type * as z from 'zod/mini'
+import english from 'zod/v4/locales/en.js'
 
 /** A spec that its schema refuses. Its code is `invalid_spec`. */
 export class SpecError extends OckamError {
@@ -16,8 +17,8 @@ export class SpecError extends OckamError {
 }
 
 /** Returns a spec with each value in its one spelling. Throws a {@link SpecError} for the first fault. */
-export function validate<Output>(schema: z.ZodType<Output>, input: unknown): Output {
-  const { success, data, error } = schema.safeParse(input)
+export function validate<Output>(schema: z.ZodMiniType<Output>, input: unknown): Output {
+  const { success, data, error } = schema.safeParse(input, { error: english().localeError })
   // Through JSON, so that an undefined field equals an absent one, as it will once stored.
   if (success) return JSON.parse(JSON.stringify(data))
   const { path, message } = error.issues[0] as z.core.$ZodIssue

@@ -1,7 +1,7 @@
 import type { Dialer } from '@ockam-ts/node'
 import type { OpenerOptions } from '@ockam-ts/portals'
 import { createInlet, type InletOptions } from '@ockam-ts/portals/node'
-import type * as z from 'zod'
+import type * as z from 'zod/mini'
 import { dialerOf, dialersOf } from '../dialer.ts'
 import { directDialer } from '../direct-paths.ts'
 import { trustOnFirstUse } from '../first-use.ts'

@@ -1,6 +1,6 @@
 import { Address } from '@ockam-ts/core'
 import { createOutlet } from '@ockam-ts/portals/node'
-import type * as z from 'zod'
+import type * as z from 'zod/mini'
 import { alreadyExists } from '../home/names.ts'
 import type { Kind } from '../kind.ts'
 import { outletSchema } from '../specs.ts'

@@ -1,5 +1,5 @@
 import { Resource } from '@ockam-ts/node/toolkit'
-import type * as z from 'zod'
+import type * as z from 'zod/mini'
 import type { Kind } from '../kind.ts'
 import { policySchema } from '../specs.ts'
 import type { PolicyStatus } from '../statuses.ts'

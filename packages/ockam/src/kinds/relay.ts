@@ -1,5 +1,5 @@
 import { type RelayStatus as Kept, registerRelay } from '@ockam-ts/relay'
-import type * as z from 'zod'
+import type * as z from 'zod/mini'
 import { dialersOf } from '../dialer.ts'
 import type { Kind } from '../kind.ts'
 import { relaySchema } from '../specs.ts'

@@ -1,6 +1,6 @@
 import { Address } from '@ockam-ts/core'
 import { anyone, listenSecure, only } from '@ockam-ts/secure-channel'
-import type * as z from 'zod'
+import type * as z from 'zod/mini'
 import { acceptDirectPaths } from '../direct-paths.ts'
 import { countHandshake } from '../handshake-counts.ts'
 import type { Kind } from '../kind.ts'

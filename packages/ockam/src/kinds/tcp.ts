@@ -1,6 +1,6 @@
 import type { Link } from '@ockam-ts/node'
 import { connectTcp, listenTcp } from '@ockam-ts/transport-tcp'
-import type * as z from 'zod'
+import type * as z from 'zod/mini'
 import type { Kind } from '../kind.ts'
 import { tcpSchema } from '../specs.ts'
 import type { TcpStatus } from '../statuses.ts'
