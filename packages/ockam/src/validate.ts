@@ -2,6 +2,9 @@ import { OckamError } from '@ockam-ts/core'
 import type * as z from 'zod/mini'
 import english from 'zod/v4/locales/en.js'
 
+// zod/mini has no messages of its own, and setting them globally would change the user's zod too.
+const { localeError } = english()
+
 /** A spec that its schema refuses. Its code is `invalid_spec`. */
 export class SpecError extends OckamError {
   /** The keys that lead to the fault. */
@@ -18,7 +21,7 @@ export class SpecError extends OckamError {
 
 /** Returns a spec with each value in its one spelling. Throws a {@link SpecError} for the first fault. */
 export function validate<Output>(schema: z.ZodMiniType<Output>, input: unknown): Output {
-  const { success, data, error } = schema.safeParse(input, { error: english().localeError })
+  const { success, data, error } = schema.safeParse(input, { error: localeError })
   // Through JSON, so that an undefined field equals an absent one, as it will once stored.
   if (success) return JSON.parse(JSON.stringify(data))
   const { path, message } = error.issues[0] as z.core.$ZodIssue
